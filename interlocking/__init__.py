@@ -1,0 +1,1 @@
+"""Signalling: the station model, its table, and the logic generated from it."""

@@ -1,0 +1,6 @@
+"""Example stations with their scenarios."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+BEREZOVKA = FOLDER / "berezovka" / "berezovka.yaml"

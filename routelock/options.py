@@ -1,0 +1,33 @@
+"""Arguments and output that several commands share."""
+
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+PATH = click.Path(path_type=Path)
+
+station_argument = click.argument("station", type=PATH)
+
+language_option = click.option(
+    "--lang",
+    "language",
+    type=click.Choice(["en", "ru"]),
+    default="en",
+    envvar="ROUTELOCK_LANG",
+    show_default=True,
+    help="Language of the result.",
+)
+
+
+def format_option(*others: str, default: str = "text") -> Callable[[_Command], _Command]:
+    choice = click.Choice(["text", "json", *others])
+    return click.option("--format", "form", type=choice, default=default, show_default=True)
+
+
+def echo_json(result: object) -> None:
+    click.echo(json.dumps(result, ensure_ascii=False, indent=2))

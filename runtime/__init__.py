@@ -1,0 +1,1 @@
+"""A PLC that knows no railway: compiler, scan cycle and command mailbox."""

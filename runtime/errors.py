@@ -1,0 +1,39 @@
+"""The one error that users are shown, and help with misspelt names."""
+
+import difflib
+from collections.abc import Iterable
+
+_LOOK_ALIKES = str.maketrans("ABCEHKMOPTXY", "АВСЕНКМОРТХУ")
+
+
+class InputError(Exception):
+    """Something that a user brought cannot be used. The text gives the place and the cause."""
+
+    def __init__(self, message: str, *, source: str | None = None, line: int | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.source = source
+        self.line = line
+
+    def __str__(self) -> str:
+        if self.source is None:
+            return self.message if self.line is None else f"line {self.line}: {self.message}"
+        place = self.source if self.line is None else f"{self.source}:{self.line}"
+        return f"{place}: {self.message}"
+
+
+def closest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that `word` was most likely meant to be, ignoring case and Latin look-alikes."""
+
+    def fold(text: str) -> str:
+        return text.upper().translate(_LOOK_ALIKES)
+
+    folded = {fold(name): name for name in known}
+    matches = difflib.get_close_matches(fold(word), folded, n=1)
+    return folded[matches[0]] if matches else None
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A hint to end an English message with, or nothing."""
+    match = closest(word, known)
+    return "" if match is None else f"; did you mean {match}?"

@@ -1,0 +1,1 @@
+"""The simulated field, scenarios and benchmarks."""
