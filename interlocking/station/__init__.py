@@ -1,0 +1,1 @@
+"""The station: its model, its file, and its track graph."""

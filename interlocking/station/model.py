@@ -1,0 +1,149 @@
+"""What a station file holds. A model may be unfinished: the design checks say what it lacks."""
+
+import re
+import unicodedata
+from enum import StrEnum
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+FORMAT = 1
+MAX_NAME = 80
+
+
+def _name(text: str) -> str:
+    if not text.strip() or text != text.strip():
+        raise ValueError("a name cannot be empty, or begin or end with a space")
+    if len(text) > MAX_NAME:
+        raise ValueError(f"a name has at most {MAX_NAME} characters")
+    if any(unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") for letter in text):
+        raise ValueError("a name cannot hold line breaks or control characters")
+    return text
+
+
+def _frog(text: str) -> str:
+    if not re.fullmatch(r"1/[1-9][0-9]?(\.[0-9]+)?", text):
+        raise ValueError("a frog is written like 1/9, 1/11, 1/18 or 1/22")
+    return text
+
+
+Name = Annotated[str, AfterValidator(_name)]
+Coordinate = Annotated[float, Field(ge=-1e6, le=1e6, allow_inf_nan=False)]
+Place = tuple[Coordinate, Coordinate]
+Metres = Annotated[float, Field(gt=0, le=1e6, allow_inf_nan=False)]
+
+
+class Position(StrEnum):
+    NORMAL = "normal"
+    REVERSE = "reverse"
+
+    @property
+    def other(self) -> "Position":
+        return Position.REVERSE if self is Position.NORMAL else Position.NORMAL
+
+
+class RouteKind(StrEnum):
+    TRAIN = "train"
+    SHUNT = "shunt"
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, validate_by_name=True)
+
+
+class End(Part):
+    """Where the drawing ends: the open line goes on, or a buffer stands."""
+
+    kind: Literal["line_end", "buffer"]
+    at: Place | None = None
+
+
+class Joint(Part):
+    """An insulated joint or an axle counter."""
+
+    kind: Literal["joint"]
+    at: Place | None = None
+    fouling: bool = False
+
+
+class Point(Part):
+    kind: Literal["point"]
+    at: Place | None = None
+    paired_with: Name | None = None
+    frog: Annotated[str, AfterValidator(_frog)] = "1/11"
+
+    @property
+    def frog_number(self) -> float:
+        return float(self.frog.removeprefix("1/"))
+
+
+class Diamond(Part):
+    kind: Literal["diamond"]
+    at: Place | None = None
+
+
+Node = Annotated[End | Joint | Point | Diamond, Field(discriminator="kind")]
+
+
+class Track(Part):
+    """Rails between two ports. `bends` are corners on the drawing, in order from `from`."""
+
+    from_: str = Field(alias="from")
+    to: str
+    section: Name
+    length: Metres
+    bends: tuple[Place, ...] = ()
+
+
+class Section(Part):
+    kind: Literal["throat", "track", "siding", "line"] = "throat"
+    safety: bool = False
+    overlap: Name | None = None
+
+
+class Signal(Part):
+    kind: Literal["home", "exit", "route", "shunt"]
+    joint: Name
+    into: Name
+    shunt: bool = False
+    indicator: bool = False
+    close_on_entry: bool = False
+
+    def starts(self, kind: RouteKind) -> bool:
+        """Whether the signal shows aspects for that kind of route."""
+        if kind is RouteKind.TRAIN:
+            return self.kind != "shunt"
+        return self.kind == "shunt" or self.shunt
+
+
+class RouteRule(Part):
+    """The engineer's decision on every route that matches `start`, `end`, `kind` and `via`."""
+
+    start: Name
+    end: Name | None = None
+    kind: RouteKind | None = None
+    via: tuple[str, ...] = ()
+    strike: bool = False
+    flank: dict[Name, Position] = {}
+
+
+class Settings(Part):
+    point_cutoff: Annotated[float, Field(ge=1, le=60)] = 10
+    braking_distance: Metres | None = None
+
+
+class Station(Part):
+    format: Literal[1]
+    name: Name
+    settings: Settings = Settings()
+    nodes: dict[Name, Node] = {}
+    tracks: tuple[Track, ...] = ()
+    sections: dict[Name, Section] = {}
+    signals: dict[Name, Signal] = {}
+    routes: tuple[RouteRule, ...] = ()
+
+    def section(self, name: str) -> Section:
+        return self.sections.get(name, _THROAT)
+
+
+_THROAT = Section()

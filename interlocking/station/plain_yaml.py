@@ -1,0 +1,103 @@
+"""YAML in which every scalar is text as typed, and every value knows its line."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from runtime.errors import InputError
+
+MAX_DEPTH = 16
+
+Path = tuple[str | int, ...]
+
+
+@dataclass
+class Document:
+    """`value` is made of dicts, lists and strings. A key with nothing after it has None."""
+
+    value: Any = None
+    lines: dict[Path, int] = field(default_factory=dict)
+
+    def line(self, path: Path) -> int | None:
+        """The line of that value, or of the nearest one around it."""
+        for size in range(len(path), -1, -1):
+            if path[:size] in self.lines:
+                return self.lines[path[:size]]
+        return None
+
+
+@dataclass
+class _Open:
+    container: dict[str, Any] | list[Any]
+    path: Path
+    key: str | None = None
+
+
+class _Builder:
+    def __init__(self, source: str) -> None:
+        self.document = Document()
+        self._source = source
+        self._open: list[_Open] = []
+
+    def _error(self, message: str, line: int) -> InputError:
+        return InputError(message, source=self._source, line=line)
+
+    def take(self, event: Any) -> None:
+        line = event.start_mark.line + 1
+        if isinstance(event, events.AliasEvent):
+            raise self._error(f"aliases such as *{event.anchor} are not used here; write the value out", line)
+        if isinstance(event, events.CollectionEndEvent):
+            self._open.pop()
+        elif isinstance(event, events.ScalarEvent):
+            self._place(event.value if event.value or event.style else None, line)
+        elif isinstance(event, events.CollectionStartEvent):
+            if len(self._open) >= MAX_DEPTH:
+                raise self._error(f"values are nested more than {MAX_DEPTH} deep", line)
+            container: Any = {} if isinstance(event, events.MappingStartEvent) else []
+            self._open.append(_Open(container, self._place(container, line)))
+
+    def _place(self, value: Any, line: int) -> Path:
+        lines = self.document.lines
+        if not self._open:
+            if value is not None:
+                if self.document.value is not None:
+                    raise self._error("a second document begins here; a file holds one", line)
+                self.document.value, lines[()] = value, line
+            return ()
+        top = self._open[-1]
+        if isinstance(top.container, list):
+            path: Path = (*top.path, len(top.container))
+            top.container.append(value)
+            lines[path] = line
+        elif top.key is None:
+            if not isinstance(value, str):
+                raise self._error("a key must be a name", line)
+            path = (*top.path, value)
+            if path in lines:
+                raise self._error(f"{value} is repeated; it first stands on line {lines[path]}", line)
+            top.key, lines[path] = value, line
+        else:
+            path = (*top.path, top.key)
+            top.container[top.key], top.key = value, None
+        return path
+
+
+def parse(text: str, source: str) -> Document:
+    builder = _Builder(source)
+    try:
+        for event in YAML(typ="safe").parse(text):
+            builder.take(event)
+    except MarkedYAMLError as error:
+        mark = error.problem_mark or error.context_mark
+        cause = error.problem or "not YAML"
+        if error.context and error.context_mark:
+            cause += f" ({error.context} that begins on line {error.context_mark.line + 1})"
+        if mark and "\t" in "".join(text.split("\n")[mark.line : mark.line + 1]):
+            cause += "; use spaces, not tabs"
+        raise InputError(cause, source=source, line=mark.line + 1 if mark else None) from None
+    except YAMLError as error:
+        line = text.encode().count(b"\n", 0, getattr(error, "position", 0)) + 1
+        raise InputError(str(error).splitlines()[0], source=source, line=line) from None
+    return builder.document
