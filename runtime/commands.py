@@ -1,0 +1,175 @@
+"""From a command's words to mailbox requests. This is advice: the program checks every request."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from runtime import words
+from runtime.configuration import Form, Language, Step, Text, Vocabulary
+from runtime.errors import InputError, closest
+
+MAX_LENGTH = 10_000
+MAX_WAYPOINTS = 8
+
+_TEXTS: dict[str, Text] = {
+    "unreadable": {
+        "en": "the command is too long, or a quotation in it is not closed",
+        "ru": "команда слишком длинная, или в ней не закрыты кавычки",
+    },
+    "unknown_command": {"en": "there is no command {word}", "ru": "нет команды {word}"},
+    "unknown_name": {"en": "there is no {kind} {word}", "ru": "{kind} {word} не существует"},
+    "hint": {"en": "; did you mean {word}?", "ru": "; возможно, {word}?"},
+    "usage": {"en": "write it as: {usage}", "ru": "формат команды: {usage}"},
+    "no_path": {"en": "no path leads from {start} to {end}", "ru": "нет пути от {start} до {end}"},
+}
+
+
+class Request(NamedTuple):
+    operation: int
+    target: int = 0
+    argument: int = 0
+
+
+class Plan(NamedTuple):
+    """With `together`, all requests are tried first, and none is made unless all would be accepted."""
+
+    requests: tuple[Request, ...]
+    together: bool = False
+    responsible: bool = False
+
+
+class CommandError(Exception):
+    """The words make no request. `code` is `no_path` if they are sound but name a path that is not there."""
+
+    def __init__(self, code: str, text: str) -> None:
+        super().__init__(text)
+        self.code = code
+
+
+class Interpreter:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._numbers: dict[str, dict[str, int]] = defaultdict(dict)
+        for number, thing in enumerate(vocabulary.things, start=1):
+            self._numbers[thing.kind][thing.name] = number
+        self._steps: dict[tuple[int, str], list[Step]] = defaultdict(list)
+        for form in vocabulary.forms:
+            for step in form.steps or ():
+                self._steps[id(form), step.start].append(step)
+
+    def plan(self, text: str, language: Language = "en") -> Plan:
+        try:
+            given = words.split(text) if len(text) <= MAX_LENGTH else None
+        except InputError:
+            given = None
+        if given is None:
+            raise _error("unreadable", language)
+        first = given[0] if given else '""'
+        forms = [form for form in self._vocabulary.forms if form.words[0] == first]
+        if not forms:
+            hint = closest(first, (form.words[0] for form in self._vocabulary.forms))
+            raise _error("unknown_command", language, hint, word=first)
+        for form in forms:
+            if tuple(given[: len(form.words)]) == form.words:
+                requests = self._requests(form, given[len(form.words) :], language)
+                if requests is not None:
+                    return Plan(requests, form.steps is not None and len(requests) > 1, form.responsible)
+        raise _error("usage", language, usage="; ".join(map(usage, forms)))
+
+    def reason(self, code: int, culprit: int, language: Language) -> tuple[str, str]:
+        """The name and the text of a reason that the program gave."""
+        name, text = self._vocabulary.reasons[code]
+        thing = self._vocabulary.things[culprit - 1].name if culprit else ""
+        return name, text[language].format(name=thing)
+
+    def _number(self, kind: str, name: str, language: Language) -> int:
+        known = self._numbers[kind]
+        if name not in known:
+            noun = self._vocabulary.kinds[kind][language]
+            raise _error("unknown_name", language, closest(name, known), kind=noun, word=name)
+        return known[name]
+
+    def _requests(self, form: Form, rest: list[str], language: Language) -> tuple[Request, ...] | None:
+        """None if the words do not have the form's shape."""
+        if form.kind is None:
+            return None if rest else (Request(form.operation),)
+        if not rest:
+            return None
+        name, *ending = rest
+        target = self._number(form.kind, name, language)
+        if form.steps is not None:
+            return self._path(form, name, ending, language)
+        if form.choices:
+            if len(ending) != 1 or ending[0] not in form.choices:
+                return None
+            return (Request(form.operation, target, form.choices[ending[0]]),)
+        if form.more is None:
+            return None if ending else (Request(form.operation, target),)
+        others = (Request(form.more, self._number(form.kind, other, language)) for other in ending)
+        return (Request(form.operation, target), *others)
+
+    def _path(
+        self, form: Form, start: str, rest: list[str], language: Language
+    ) -> tuple[Request, ...] | None:
+        assert form.kind is not None and form.end_kind is not None
+        if len(rest) != 1 and (rest[1:2] != ["via"] or not 0 < len(rest[2:]) <= MAX_WAYPOINTS):
+            return None
+        end, via = rest[0], rest[2:]
+        self._number(form.end_kind, end, language)
+        if via:
+            waypoints = {word for step in form.steps or () for word in step.via}
+            for word in via:
+                if word not in waypoints and word.rpartition(".")[0] not in self._all_names():
+                    self._number(form.end_kind, word, language)
+        chain = self._cheapest_chain(form, start, end, via)
+        if chain is None:
+            raise _error("no_path", language, start=start, end=" ".join(rest))
+        # The far end is asked for first, so that the first step finds the rest of its way ready.
+        numbers = self._numbers[form.kind]
+        return tuple(Request(form.operation, numbers[step.start], step.argument) for step in reversed(chain))
+
+    def _all_names(self) -> set[str]:
+        return {thing.name for thing in self._vocabulary.things}
+
+    def _cheapest_chain(self, form: Form, start: str, end: str, via: Sequence[str]) -> list[Step] | None:
+        """A single step if there is one; else the chain of least cost that passes no waypoint twice."""
+        direct = [
+            step for step in self._steps[id(form), start] if step.end == end and set(via) <= set(step.via)
+        ]
+        if direct:
+            return [min(direct, key=lambda step: step.cost)]
+        queue: list[tuple[tuple[float, ...], int, list[Step], frozenset[str]]] = [((), 0, [], frozenset(via))]
+        seen = set()
+        count = 0
+        while queue:
+            cost, _, chain, wanted = heapq.heappop(queue)
+            if chain and chain[-1].end == end and not wanted:
+                return chain
+            here = chain[-1].onward if chain else start
+            if here is None or (here, wanted) in seen:
+                continue
+            seen.add((here, wanted))
+            passed = {word for step in chain for word in step.via}
+            for step in self._steps[id(form), here]:
+                if passed.isdisjoint(step.via):
+                    total = tuple(map(sum, zip(cost, step.cost, strict=True))) if cost else step.cost
+                    count += 1
+                    heapq.heappush(queue, (total, count, [*chain, step], wanted.difference(step.via)))
+        return None
+
+
+def usage(form: Form) -> str:
+    parts = list(form.words)
+    if form.kind is not None:
+        parts.append(form.kind.upper() + ("..." if form.more is not None else ""))
+    if form.choices:
+        parts.append("|".join(form.choices))
+    if form.end_kind is not None:
+        parts.append(f"{form.end_kind.upper()} [via {form.end_kind.upper()}...]")
+    return " ".join(parts)
+
+
+def _error(code: str, language: Language, hint: str | None = None, **values: str) -> CommandError:
+    text = _TEXTS[code][language].format(**values)
+    return CommandError(code, text + (_TEXTS["hint"][language].format(word=hint) if hint else ""))

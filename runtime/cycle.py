@@ -1,0 +1,56 @@
+"""The scan cycle: read, solve, write, on a real or a virtual clock."""
+
+import time
+from collections.abc import Callable, Mapping
+from typing import Protocol
+
+from runtime.controller import Controller
+
+PERIOD_MS = 100
+
+
+class Field(Protocol):
+    """Whatever is at the far end of the wires. Both directions carry only the tags that changed."""
+
+    def read(self, now_ms: int) -> Mapping[str, int]: ...
+
+    def write(self, outputs: Mapping[str, int]) -> None: ...
+
+
+class Cycle:
+    """`after_scan` holds what is called once each scan's outputs are written."""
+
+    def __init__(self, controller: Controller, field: Field, period_ms: int = PERIOD_MS) -> None:
+        self.controller = controller
+        self.field = field
+        self.period_ms = period_ms
+        self.now_ms = 0
+        self.after_scan: list[Callable[[], None]] = []
+
+    def scan(self, elapsed_ms: int = 0) -> None:
+        """One scan, that long after the last."""
+        self.now_ms += elapsed_ms
+        self.controller.set_inputs(self.field.read(self.now_ms))
+        self.controller.scan(self.now_ms)
+        if outputs := self.controller.changed_outputs():
+            self.field.write(outputs)
+        for listener in self.after_scan:
+            listener()
+
+    def advance(self, duration_ms: int) -> None:
+        """Let virtual time pass, as fast as the machine can scan."""
+        whole, rest = divmod(duration_ms, self.period_ms)
+        for _ in range(whole):
+            self.scan(self.period_ms)
+        if rest:
+            self.scan(rest)
+
+    def run(self, stopped: Callable[[], bool]) -> None:
+        """Scan on the monotonic clock. A late scan is not made up for: timers get the measured time."""
+        last_ms = due_ms = time.monotonic_ns() // 1_000_000
+        while not stopped():
+            now_ms = time.monotonic_ns() // 1_000_000
+            self.scan(now_ms - last_ms)
+            last_ms = now_ms
+            due_ms += self.period_ms * ((now_ms - due_ms) // self.period_ms + 1)
+            time.sleep(max(0.0, due_ms / 1000 - time.monotonic()))

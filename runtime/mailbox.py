@@ -1,0 +1,95 @@
+"""Commands into the program and replies out of it, one request a scan.
+
+The program has an input `command` (sequence, operation, target, argument, person, trial) and an output
+`reply` (sequence, accepted, reason, culprit). A new sequence number is a new request, and the program
+answers it in the same scan.
+"""
+
+from collections import deque
+from collections.abc import Generator
+from concurrent.futures import Future
+from typing import NamedTuple
+
+from runtime.commands import CommandError, Interpreter, Plan, Request
+from runtime.configuration import Language, Text, Vocabulary
+from runtime.iec import Program
+
+MAX_WAITING = 100
+_LAST_SEQUENCE = 2**15 - 1
+_FULL: Text = {"en": "too many commands are waiting", "ru": "слишком много команд в очереди"}
+
+
+class Reply(NamedTuple):
+    """`code` is the stable name of the reason. An accepted command's reason is empty, or a remark."""
+
+    accepted: bool
+    reason: str
+    code: str
+
+
+class Mailbox:
+    def __init__(self, vocabulary: Vocabulary, program: Program, cells: memoryview) -> None:
+        self.interpreter = Interpreter(vocabulary)
+        self._cells = cells
+        self._command = [
+            program.cell(f"command.{name}").index
+            for name in ("sequence", "operation", "target", "argument", "person", "trial")
+        ]
+        self._reply = [
+            program.cell(f"reply.{name}").index for name in ("sequence", "accepted", "reason", "culprit")
+        ]
+        self._people: dict[str, int] = {}
+        self._waiting: deque[tuple[Generator[None, None, Reply], Future[Reply]]] = deque()
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._waiting)
+
+    def submit(self, text: str, person: str, language: Language = "en") -> Future[Reply]:
+        """Queue a command. Call it between scans, on the scan's thread."""
+        future: Future[Reply] = Future()
+        try:
+            plan = self.interpreter.plan(text, language)
+        except CommandError as error:
+            future.set_result(Reply(False, str(error), error.code))
+            return future
+        if len(self._waiting) >= MAX_WAITING:
+            future.set_result(Reply(False, _FULL[language], "busy"))
+            return future
+        number = self._people.setdefault(person, len(self._people) + 1)
+        self._waiting.append((self._converse(plan, number, language), future))
+        if len(self._waiting) == 1:
+            self.exchange()
+        return future
+
+    def exchange(self) -> None:
+        """After a scan: take the reply to the last request, and put the next one in."""
+        while self._waiting:
+            conversation, future = self._waiting[0]
+            try:
+                next(conversation)
+                return
+            except StopIteration as end:
+                self._waiting.popleft()
+                future.set_result(end.value)
+
+    def _converse(self, plan: Plan, person: int, language: Language) -> Generator[None, None, Reply]:
+        for trial in (True, False) if plan.together else (False,):
+            for request in plan.requests:
+                reply = yield from self._ask(request, person, trial, language)
+                if not reply.accepted:
+                    return reply
+        return reply
+
+    def _ask(
+        self, request: Request, person: int, trial: bool, language: Language
+    ) -> Generator[None, None, Reply]:
+        cells = self._cells
+        sequence = cells[self._command[0]] % _LAST_SEQUENCE + 1
+        for index, value in zip(self._command, (sequence, *request, person, trial), strict=True):
+            cells[index] = int(value)
+        yield
+        answered, accepted, reason, culprit = (cells[index] for index in self._reply)
+        assert answered == sequence, "the program must answer in the scan that takes the request"
+        code, text = self.interpreter.reason(reason, culprit, language)
+        return Reply(bool(accepted), text, code)
