@@ -32,7 +32,7 @@ class _LazyGroup(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             click.echo(error, err=True)
-            ctx.exit(2)
+            ctx.exit(error.exit_status)
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

@@ -9,6 +9,8 @@ _LOOK_ALIKES = str.maketrans("ABCEHKMOPTXY", "АВСЕНКМОРТХУ")
 class InputError(Exception):
     """Something that a user brought cannot be used. The text gives the place and the cause."""
 
+    exit_status = 2
+
     def __init__(self, message: str, *, source: str | None = None, line: int | None = None) -> None:
         super().__init__(message)
         self.message = message

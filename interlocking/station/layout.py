@@ -117,6 +117,10 @@ class Layout:
         """The port opposite to this one at a joint or a diamond."""
         return Port(port.node, _ACROSS[port.name])
 
+    def is_leg(self, port: Port) -> bool:
+        """Whether another track converges on this port's: true of a point's legs and a diamond's arms."""
+        return isinstance(self.station.nodes[port.node], Point | Diamond) and port.name != "toe"
+
     def section_of(self, point: str) -> str:
         return self.links[Port(point, "toe")].section
 

@@ -1,0 +1,58 @@
+"""A station that has passed the design checks, with its table."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from interlocking.findings import Finding, has_errors, located
+from interlocking.station import file, rules
+from interlocking.station.file import StationFile
+from interlocking.station.layout import Layout
+from interlocking.station.model import Station
+from interlocking.table.derive import derive
+from interlocking.table.model import Table
+from runtime.errors import InputError
+
+
+class DesignError(InputError):
+    """The station breaks a design rule. That is a finding, not unusable input."""
+
+    exit_status = 1
+
+    def __init__(self, findings: list[Finding], source: str) -> None:
+        super().__init__("\n".join(found.text(source) for found in findings if found.severity == "error"))
+        self.findings = findings
+
+
+@dataclass(frozen=True)
+class Design:
+    """`findings` are the warnings."""
+
+    layout: Layout
+    table: Table
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def station(self) -> Station:
+        return self.layout.station
+
+    @classmethod
+    def of(cls, station_file: StationFile) -> "Design":
+        findings: list[Finding] = []
+
+        def stop_at_errors() -> None:
+            if has_errors(findings):
+                raise DesignError(located(findings, station_file), station_file.source)
+
+        findings += rules.joining(station_file.station)
+        stop_at_errors()
+        layout = Layout(station_file.station)
+        findings += rules.drawing(layout)
+        stop_at_errors()
+        table, more = derive(layout)
+        findings += more
+        stop_at_errors()
+        return cls(layout, table, tuple(located(findings, station_file)))
+
+
+def open_design(path: Path) -> Design:
+    return Design.of(file.load(path))

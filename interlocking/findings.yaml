@@ -1,0 +1,118 @@
+# Each finding: its severity, then its message and its remedy in each language.
+
+no_tracks:
+  severity: error
+  en: ["the station has no tracks", "Add nodes, and tracks between them."]
+  ru: ["на станции нет путей", "Добавьте узлы и пути между ними."]
+unknown_port:
+  severity: error
+  en: ["a track ends at {word}, which is no port", "Name a joint or an end, or a port such as 1.toe or D.a1."]
+  ru: ["путь кончается в {word}, но такого вывода нет", "Укажите стык, конец пути или вывод вида 1.toe, D.a1."]
+open_port:
+  severity: error
+  en: ["no track is joined to {port}", "Join a track to it, or remove the node."]
+  ru: ["к выводу {port} не подходит путь", "Подведите путь или удалите узел."]
+crowded_port:
+  severity: error
+  en: ["more than one track is joined to {port}", "Tracks branch only at a point: join one track here."]
+  ru: ["к выводу {port} подходит больше одного пути", "Пути разветвляются только на стрелке: оставьте один."]
+track_count:
+  severity: error
+  en: ["{name} has {count} tracks, but needs {needed}", "A joint has two tracks; a buffer or a line end has one."]
+  ru: ["у узла {name} путей: {count}, а нужно {needed}", "У стыка два пути, у упора или конца перегона один."]
+section_changes:
+  severity: error
+  en: ["the section changes at {name}, between {sections}", "Put a joint there, or give these tracks one section."]
+  ru: ["в узле {name} меняется секция: {sections}", "Поставьте стык или отнесите эти пути к одной секции."]
+idle_joint:
+  severity: warning
+  en: ["joint {name} has section {section} on both sides", "Remove the joint, or rename the section on one side."]
+  ru: ["по обе стороны стыка {name} одна секция {section}", "Удалите стык или переименуйте секцию с одной стороны."]
+split_section:
+  severity: error
+  en: ["section {name} lies in {count} separate pieces", "Give each piece a name of its own."]
+  ru: ["секция {name} состоит из несвязанных частей: {count}", "Дайте каждой части своё имя."]
+unused_section:
+  severity: error
+  en: ["no track lies in section {name}", "Correct the name, or remove the entry."]
+  ru: ["в секции {name} нет ни одного пути", "Исправьте имя или удалите запись."]
+unknown_partner:
+  severity: error
+  en: ["point {name} is paired with {word}, which is not another point", "Name the other point of the crossover."]
+  ru: ["стрелка {name} спарена с {word}, но другой такой стрелки нет", "Укажите вторую стрелку съезда."]
+two_partners:
+  severity: error
+  en: ["point {name} is paired with several points: {others}", "A point has one partner at most."]
+  ru: ["стрелка {name} спарена с несколькими: {others}", "У стрелки может быть только одна парная."]
+unknown_joint:
+  severity: error
+  en: ["signal {name} stands at {word}, which is no joint", "Name a joint between two sections."]
+  ru: ["светофор {name} стоит у {word}, но такого стыка нет", "Укажите стык между двумя секциями."]
+wrong_into:
+  severity: error
+  en: ["signal {name} leads into {word}, which does not begin at its joint", "Name one of the joint's two sections."]
+  ru: ["светофор {name} ведёт на {word}, но у его стыка такая секция не начинается", "Укажите одну из двух секций стыка."]
+signal_inside_section:
+  severity: error
+  en: ["signal {name} has section {section} on both sides", "Give the track on one side another section."]
+  ru: ["по обе стороны светофора {name} одна секция {section}", "Отнесите путь с одной стороны к другой секции."]
+twin_signals:
+  severity: error
+  en: ["signals {other} and {name} govern the same movement", "Keep one; with shunt: true a train signal also shunts."]
+  ru: ["светофоры {other} и {name} ограждают одно движение", "Оставьте один; поездной с shunt: true служит и маневровым."]
+points_in_line:
+  severity: error
+  en: ["line section {name} holds a point or a diamond", "Give the point a throat section, between joints."]
+  ru: ["на участке перегона {name} есть стрелка или глухое пересечение", "Выделите для неё стыками стрелочную секцию."]
+end_outside_line:
+  severity: warning
+  en: ["line end {name} lies in {section}, which is not a line, so no route leads there", "Give the section kind: line."]
+  ru: ["конец перегона {name} лежит в секции {section}, не отнесённой к перегону: маршрутов туда нет", "Задайте секции kind: line."]
+unguarded_entry:
+  severity: warning
+  en: ["no train signal guards the way in from line {section} at joint {name}", "Put a home signal at this joint."]
+  ru: ["вход с перегона {section} у стыка {name} не ограждён поездным светофором", "Поставьте у этого стыка входной светофор."]
+unknown_overlap:
+  severity: error
+  en: ["the overlap of {name} is {word}, which is not another section", "Name the section beyond this one."]
+  ru: ["защитным участком для {name} указан {word}, но другой такой секции нет", "Укажите следующий за ним участок."]
+misplaced_setting:
+  severity: error
+  en: ["section {name} has {key}, which only a {needed} can have", "Change the section's kind, or remove the key."]
+  ru: ["у секции {name} задано {key}, что допустимо только для {needed}", "Измените вид секции или удалите ключ."]
+idle_fouling:
+  severity: warning
+  en: ["fouling joint {name} is not beside a point's leg or a diamond, so it fouls nothing", "Mark the joint that stands inside the clearance point."]
+  ru: ["негабаритный стык {name} не примыкает к ветви стрелки или пересечению", "Отметьте стык, который стоит ближе предельного столбика."]
+no_routes:
+  severity: warning
+  en: ["signal {name} starts no route", "Put a signal, a track or a line where its movements should end."]
+  ru: ["от светофора {name} нет ни одного маршрута", "Поставьте светофор, путь или перегон там, где кончаются передвижения."]
+track_without_signal:
+  severity: warning
+  en: ["no train is received on {name} towards joint {joint}, where no train signal stands", "Put an exit signal at that joint."]
+  ru: ["приём на {name} в сторону стыка {joint} невозможен: там нет поездного светофора", "Поставьте у этого стыка выходной светофор."]
+too_many_paths:
+  severity: error
+  en: ["more than {limit} paths lead from signal {name}, multiplying at points {points}", "Divide the way with signals near these points."]
+  ru: ["от светофора {name} ведёт больше {limit} путей следования, они множатся на стрелках {points}", "Разделите горловину светофорами у этих стрелок."]
+too_many_routes:
+  severity: error
+  en: ["the station has more than {limit} paths; most lead from signal {name}", "Divide the way with signals, or split the area into several stations."]
+  ru: ["на станции больше {limit} путей следования; больше всего их от светофора {name}", "Добавьте светофоры или разделите район на несколько станций."]
+idle_rule:
+  severity: error
+  en: ["the rule for routes from {start} matches no route", "Correct its start, end, kind or via, or remove it."]
+  ru: ["правилу для маршрутов от {start} не отвечает ни один маршрут", "Исправьте start, end, kind или via либо удалите его."]
+unknown_flank:
+  severity: error
+  en: ["flank point {word} is not a point", "Name a point of this station."]
+  ru: ["охранной стрелки {word} не существует", "Укажите стрелку этой станции."]
+impossible_flank:
+  severity: error
+  en: ["{route} needs point {point} in the other position than this rule gives", "Narrow the rule with end or via, or strike the route out."]
+  ru: ["маршруту {route} нужна стрелка {point} в положении, обратном заданному правилом", "Уточните правило через end или via либо исключите маршрут."]
+unusable_safety_siding:
+  severity: warning
+  en: ["{route} is not protected by point {name}, whose partner it needs in the other position", "Unpair the point, or strike the route out."]
+  ru: ["маршрут {route} не охраняется стрелкой {name}: парная ей нужна в другом положении", "Разъедините спаренные стрелки или исключите маршрут."]

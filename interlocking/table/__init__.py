@@ -1,0 +1,1 @@
+"""The interlocking table: routes, what each needs, and which exclude each other."""

@@ -1,0 +1,168 @@
+"""From the layout to the table."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from interlocking.findings import Finding, finding, unknown
+from interlocking.station.layout import Layout
+from interlocking.station.model import Position, RouteKind, RouteRule
+from interlocking.table.conflicts import Conflicts
+from interlocking.table.model import Route, Table
+from interlocking.table.paths import Path, Search, TooManyPaths
+from interlocking.table.sides import Sides
+from runtime import words
+
+MAX_PATHS = 50_000
+
+VERBS = {RouteKind.TRAIN: "route", RouteKind.SHUNT: "shunt"}
+
+
+def derive(layout: Layout) -> tuple[Table, list[Finding]]:
+    """The table, and what was found on the way. With an error among the findings, the table is partial."""
+    derivation = _Derivation(layout)
+    try:
+        routes = derivation.routes()
+    except TooManyPaths as error:
+        return Table((), ()), [error.finding]
+    return Table(tuple(routes), tuple(Conflicts(layout, routes).all())), derivation.findings
+
+
+class _Derivation:
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._station = layout.station
+        self._sides = Sides(layout)
+        self._rules: dict[str, list[tuple[int, RouteRule]]] = defaultdict(list)
+        for number, rule in enumerate(self._station.routes, start=1):
+            self._rules[rule.start].append((number, rule))
+        self._used_rules: set[int] = set()
+        self.findings: list[Finding] = []
+
+    def routes(self) -> list[Route]:
+        found = self._paths()
+        routes = []
+        for (kind, signal), paths in found.items():
+            by_end: dict[str, list[Path]] = defaultdict(list)
+            for path in paths:
+                by_end[path.sections[-1]].append(path)
+            for end in sorted(by_end):
+                routes += self._variants(kind, signal, by_end[end])
+        for signal in self._station.signals:
+            if not any(found.get((kind, signal)) for kind in RouteKind):
+                self.findings.append(finding("no_routes", "signal", signal))
+        for number, rule in enumerate(self._station.routes, start=1):
+            if number not in self._used_rules:
+                self.findings.append(finding("idle_rule", "rule", number, start=rule.start))
+            for point in rule.flank:
+                if point not in self._layout.points:
+                    self.findings.append(unknown("unknown_flank", "rule", number, point, self._layout.points))
+        return routes
+
+    def _paths(self) -> dict[tuple[RouteKind, str], list[Path]]:
+        found = {}
+        tried: Counter[str] = Counter()
+        unsignalled: dict[tuple[str, str], None] = {}
+        for kind in RouteKind:
+            for name, signal in self._station.signals.items():
+                if not signal.starts(kind):
+                    continue
+                search = Search(self._layout, name, kind)
+                found[kind, name] = list(search.paths())
+                unsignalled |= search.unsignalled_ends
+                tried[name] += search.forks.total() + 1
+                if tried.total() > MAX_PATHS:
+                    worst = tried.most_common(1)[0][0]
+                    raise TooManyPaths(finding("too_many_routes", "signal", worst, limit=MAX_PATHS))
+        self.findings += (finding("track_without_signal", "section", s, joint=j) for s, j in unsignalled)
+        return found
+
+    def _variants(self, kind: RouteKind, signal: str, paths: Iterable[Path]) -> list[Route]:
+        """Names are given before any variant is struck out, so that striking one renames no other."""
+        pairs = [
+            (Route("", kind, signal, p.end_signal, p.sections, p.points, length=p.length), p) for p in paths
+        ]
+        pairs.sort(key=lambda pair: pair[0].cost)
+        kept = []
+        for rank, (route, path) in enumerate(pairs):
+            route = replace(route, name=words.join(kind, signal, route.end, *(_suffix(path) if rank else ())))
+            rules = [(number, rule) for number, rule in self._rules[signal] if _matches(rule, route)]
+            self._used_rules.update(number for number, _ in rules)
+            if not any(rule.strike for _, rule in rules):
+                kept.append(self._with_conditions(route, path, rules))
+        waypoints = [dict.fromkeys(route.waypoints) for route in kept]
+        return [
+            replace(route, main=rank == 0, command=_command(route, waypoints[:rank]))
+            for rank, route in enumerate(kept)
+        ]
+
+    def _with_conditions(self, route: Route, path: Path, rules: Sequence[tuple[int, RouteRule]]) -> Route:
+        layout = self._layout
+        needs = dict(route.points)
+        beside: dict[str, str] = {}
+
+        def need(point: str, position: Position, section: str) -> bool:
+            pair = [name for name in (point, layout.partners.get(point)) if name is not None]
+            if any(needs.get(name, position) is not position for name in pair):
+                return False
+            for name in pair:
+                if name not in route.points:
+                    needs[name] = position
+                    beside[name] = max(beside.get(name, section), section, key=route.sections.index)
+            return True
+
+        for point, position in route.points.items():
+            need(point, position, layout.section_of(point))
+        for point, position, section in self._sides.safety_points(path):
+            if not need(point, position, section):
+                self.findings.append(finding("unusable_safety_siding", "node", point, route=route.name))
+        for number, rule in rules:
+            for point, position in rule.flank.items():
+                if point in layout.points and not need(point, position, route.end):
+                    self.findings.append(
+                        finding("impossible_flank", "rule", number, route=route.name, point=point)
+                    )
+        return replace(
+            route,
+            flank={name: needs[name] for name in beside},
+            flank_beside=beside,
+            fouling=tuple(dict.fromkeys(self._sides.fouling(path))),
+            overlap=self._station.section(route.end).overlap,
+            covering=self._covering(route, path),
+        )
+
+    def _covering(self, route: Route, path: Path) -> str | None:
+        """The shunting signal that stands at the route's end and faces it (GOST 33894-2016, 4.3.1, 4.3.2).
+
+        Two shunting routes may meet on a track, so there it covers only against trains.
+        """
+        name = self._layout.signals_at.get(path.end_port) if path.end_port else None
+        if name is None or self._station.signals[name].kind != "shunt":
+            return None
+        meeting = route.kind is RouteKind.SHUNT and self._station.section(route.end).kind == "track"
+        return None if meeting else name
+
+
+def _suffix(path: Path) -> tuple[str, ...]:
+    """The facing points that a path takes in reverse tell it from every other path from its signal."""
+    turns = [out.node for _, out in path.passes if out.name == Position.REVERSE]
+    return ("via", *turns) if turns else ("straight",)
+
+
+def _matches(rule: RouteRule, route: Route) -> bool:
+    return (
+        rule.end in (None, route.end)
+        and rule.kind in (None, route.kind)
+        and set(rule.via) <= set(route.waypoints)
+    )
+
+
+def _command(route: Route, better: Sequence[dict[str, None]]) -> str:
+    """The command with just enough waypoints to rule out every better variant."""
+    via: list[str] = []
+    own = route.waypoints
+    for waypoints in better:
+        if all(word in waypoints for word in via):
+            via.append(next(word for word in own if word not in waypoints))
+    via.sort(key=own.index)
+    return words.join(VERBS[route.kind], route.start, route.end, *(["via", *via] if via else []))
