@@ -15,7 +15,7 @@ class Sides:
         self._guards: dict[Port, dict[str, Position]] = {}
 
     def fouling(self, path: Path) -> Iterator[Fouling]:
-        """GOST 33894-2016, 4.3.1: the sections behind fouling joints on the legs that the path leaves aside."""
+        """The sections behind fouling joints on the legs that the path leaves aside (GOST 33894, 4.3.1)."""
         layout = self._layout
         for leg in self._unused_legs(path):
             link = layout.links[leg]

@@ -1,0 +1,51 @@
+"""From the table to Structured Text. The blocks decide; the generator only makes instances and wires them."""
+
+from interlocking.design import Design
+from interlocking.logic import library, points, routes, sections, signals
+from interlocking.logic.holds import Holds
+from interlocking.logic.program import Stage, call, invoke
+from interlocking.logic.vocabulary import vocabulary
+from interlocking.logic.wiring import Wiring
+from runtime.configuration import Configuration
+
+__all__ = ["configure"]
+
+
+def configure(design: Design) -> Configuration:
+    wiring = Wiring(design)
+    _frame(wiring)
+    holds = Holds(wiring)
+    sections.wire(wiring)
+    points.wire(wiring, holds)
+    routes.wire(wiring, holds)
+    signals.wire(wiring)
+    station = design.station
+    return Configuration(
+        name=station.name,
+        source=library.text(station.settings) + "\n" + wiring.program.text(station.name),
+        tags=tuple(wiring.tags),
+        indications=tuple(wiring.indications),
+        vocabulary=vocabulary(wiring),
+    )
+
+
+def _frame(wiring: Wiring) -> None:
+    """What a station has once: the mailbox and the supply."""
+    program = wiring.program
+    program.variable("BOOL", "ok")
+    request = program.variable("COMMAND_BOX", "command", area="VAR_INPUT")
+    reply = program.variable("REPLY_BOX", "reply", area="VAR_OUTPUT")
+    state = program.variable("COMMAND_STATE", "cmd")
+    supply = program.variable("FB_SUPPLY", "supply")
+    program.add(
+        Stage.COMMAND,
+        call(
+            program.variable("FB_MAILBOX", "mailbox"),
+            cmd=state,
+            request=request,
+            answered=f"{reply}.sequence",
+        ),
+        call(supply, present=wiring.input("Supply", "main", "On")),
+    )
+    program.add(Stage.REPLY, invoke("ANSWER", cmd=state, box=reply, request=request))
+    wiring.show("supply", "main", "on", f"{supply}.present")

@@ -1,0 +1,55 @@
+"""Wiring that tells whether a train is near a signal (GOST 33894-2016, 4.3.3)."""
+
+from collections.abc import Iterator
+
+from interlocking.logic.program import Stage, any_of
+from interlocking.logic.wiring import Leg, Wiring
+
+Crossing = tuple[str, str]
+
+
+class Approaches:
+    def __init__(self, wiring: Wiring) -> None:
+        self._wiring = wiring
+        self._wired: set[Crossing] = set()
+        self._train_legs = {
+            leg for route, legs in wiring.legs.items() if route.kind == "train" for leg in legs
+        }
+
+    def train_near(self, signal: str) -> str:
+        """The variable for that signal. All that it is made from is computed before it, in the same scan."""
+        crossing = (self._wiring.layout.approach(signal), self._wiring.station.signals[signal].into)
+        pending = [(crossing, False)]
+        while pending:
+            here, prepared = pending.pop()
+            if prepared:
+                self._wire(here)
+            elif here not in self._wired:
+                self._wired.add(here)
+                pending.append((here, True))
+                pending += (((leg.behind, here[0]), False) for leg in self._leading_to(here))
+        return self._variable(crossing)
+
+    def _variable(self, crossing: Crossing) -> str:
+        return self._wiring.program.variable("BOOL", "near", *crossing)
+
+    def _leading_to(self, crossing: Crossing) -> Iterator[Leg]:
+        section, onward = crossing
+        for legs in self._wiring.slots[section].values():
+            for leg in legs:
+                if leg in self._train_legs and (
+                    leg.ahead == onward or (leg.ahead is None and leg.behind != onward)
+                ):
+                    yield leg
+
+    def _wire(self, crossing: Crossing) -> None:
+        wiring, section = self._wiring, crossing[0]
+        terms = {f"NOT {wiring.section(section)}.clear": None}
+        for leg in self._leading_to(crossing):
+            claim = f"{wiring.lock(leg.slot)}.terms"
+            behind, ahead = wiring.side(section, leg.behind), wiring.side(section, leg.ahead)
+            further = self._variable((leg.behind, section))
+            terms[
+                f"{claim}.carries AND {claim}.behind = {behind} AND {claim}.ahead = {ahead} AND {further}"
+            ] = None
+        wiring.program.add(Stage.APPROACH, f"{self._variable(crossing)} := {any_of(terms)};")

@@ -1,0 +1,70 @@
+"""The national rules for aspects, and the Structured Text that they make."""
+
+import re
+from pathlib import Path
+
+from interlocking import catalogue
+from interlocking.station.layout import Layout
+from interlocking.table.model import Route
+
+RULES = catalogue.load(Path(__file__).with_name("main_line.yaml"))
+
+LIGHTS: dict[str, tuple[str, ...]] = {aspect: tuple(lamps) for aspect, lamps in RULES["lights"].items()}
+"""Each aspect's lit lamps, with `Flash` if the upper one flashes."""
+
+OUTPUTS = tuple(dict.fromkeys(lamp for lamps in LIGHTS.values() for lamp in lamps))
+
+
+def field_of(lamp: str) -> str:
+    """`LowerYellow` is `lower_yellow` in the logic."""
+    return re.sub(r"(?<=.)(?=[A-Z])", "_", lamp).lower()
+
+
+def speed(layout: Layout, route: Route) -> str:
+    """The speed class that the sharpest of the route's reversed points allows."""
+    frogs = [layout.points[name].frog_number for name in route.reversed_points]
+    if not frogs:
+        return "full"
+    return str(next(name for name, least in RULES["frogs"].items() if min(frogs) >= float(least)))
+
+
+def structured_text() -> str:
+    lines = [
+        "(* Aspects, from the national rules. *)",
+        "",
+        "TYPE",
+        f"  SPEED_CLASS : ({', '.join(f'SPEED_{name.upper()}' for name in ('stop', *RULES['train_aspects']))});",
+        "  SIGNAL_ASPECT : (",
+        ",\n".join(f"    ASPECT_{name.upper()}" for name in LIGHTS) + ");",
+        "  LIGHT_SET : STRUCT",
+        *(f"    {field_of(lamp)} : BOOL;" for lamp in OUTPUTS),
+        "  END_STRUCT;",
+        "END_TYPE",
+        "",
+        "FUNCTION TRAIN_ASPECT : SIGNAL_ASPECT",
+        "  VAR_INPUT own : SPEED_CLASS; next_allowed : SPEED_CLASS; END_VAR",
+        "  TRAIN_ASPECT := ASPECT_RED;",
+        "  CASE own OF",
+    ]
+    for own, aspects in RULES["train_aspects"].items():
+        lines += [f"    SPEED_{own.upper()}:", "      CASE next_allowed OF"]
+        lines += (
+            f"        SPEED_{s.upper()}: TRAIN_ASPECT := ASPECT_{a.upper()};" for s, a in aspects.items()
+        )
+        lines.append("      END_CASE;")
+    lines += [
+        "  END_CASE;",
+        "END_FUNCTION",
+        "",
+        "FUNCTION LIGHT_UP : BOOL",
+        "  VAR_IN_OUT lights : LIGHT_SET; END_VAR",
+        "  VAR_INPUT aspect : SIGNAL_ASPECT; END_VAR",
+        *(f"  lights.{field_of(lamp)} := FALSE;" for lamp in OUTPUTS),
+        "  CASE aspect OF",
+    ]
+    for aspect, lamps in LIGHTS.items():
+        if lamps:
+            lines.append(
+                f"    ASPECT_{aspect.upper()}:" + "".join(f" lights.{field_of(x)} := TRUE;" for x in lamps)
+            )
+    return "\n".join([*lines, "  END_CASE;", "  LIGHT_UP := TRUE;", "END_FUNCTION", ""])

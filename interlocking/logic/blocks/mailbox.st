@@ -1,0 +1,134 @@
+(* Commands. One request is taken in a scan and answered in the same scan.
+
+   - A request is accepted only if a block handled it and no block refused it.
+   - A responsible request only marks its objects. They act on CONFIRM from the same person, within
+     the window, once. Any other responsible request withdraws the marks.           S4.5.2-two-step
+   - A trial request asks whether a route could be set, and changes nothing. *)
+
+TYPE
+  OPERATION_CODE : (
+    OP_NONE, OP_SET, OP_CANCEL, OP_CLOSE, OP_OPEN, OP_AUTO_MODE, OP_THROW, OP_BLOCK, OP_UNBLOCK,
+    OP_DISCONNECT, OP_CONNECT, OP_RELEASE, OP_RELEASE_ALSO, OP_RELEASE_ALL, OP_CONFIRM);
+
+  COMMAND_BOX : STRUCT
+    sequence : INT;               (* a new value is a new request *)
+    operation : OPERATION_CODE;
+    target : INT;                 (* the object's number *)
+    argument : INT;
+    person : DINT;
+    trial : BOOL;
+  END_STRUCT;
+
+  REPLY_BOX : STRUCT
+    sequence : INT;
+    accepted : BOOL;
+    reason : REASON_CODE;
+    culprit : INT;                (* the number of the object that the reason speaks of *)
+  END_STRUCT;
+
+  (* The request of this scan, as the blocks see it. *)
+  COMMAND_STATE : STRUCT
+    op : OPERATION_CODE;
+    target : INT;
+    argument : INT;
+    live : BOOL;                  (* not a trial *)
+    handled : BOOL;
+    refused : BOOL;
+    reason : REASON_CODE;
+    culprit : INT;
+    granted : BOOL;               (* a route was accepted: what it asked for is now taken *)
+    responsible : BOOL;           (* the request waits for a confirmation, if it is accepted *)
+    pending : BOOL;               (* marks stand *)
+    confirmed : BOOL;             (* marked objects act *)
+    asker : DINT;
+  END_STRUCT;
+END_TYPE
+
+(* The first refusal in a scan is the one that is told. *)
+FUNCTION REFUSE : BOOL
+  VAR_IN_OUT cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT reason : REASON_CODE; culprit : INT; END_VAR
+  IF NOT cmd.refused THEN
+    cmd.reason := reason;
+    cmd.culprit := culprit;
+  END_IF;
+  cmd.refused := TRUE;
+  REFUSE := TRUE;
+END_FUNCTION
+
+FUNCTION_BLOCK FB_MAILBOX
+  VAR_IN_OUT cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT request : COMMAND_BOX; answered : INT; END_VAR
+  VAR CONSTANT T_WINDOW : TIME := $confirmation; END_VAR
+  VAR window : TON; END_VAR
+  VAR_TEMP ok : BOOL; afresh : BOOL; END_VAR
+
+  cmd.op := OP_NONE;
+  IF request.sequence <> answered AND (NOT request.trial OR request.operation = OP_SET) THEN
+    cmd.op := request.operation;
+  END_IF;
+  cmd.target := request.target;
+  cmd.argument := request.argument;
+  cmd.live := NOT request.trial;
+  cmd.handled := FALSE;
+  cmd.refused := FALSE;
+  cmd.reason := WHY_NONE;
+  cmd.culprit := 0;
+  cmd.granted := FALSE;
+  cmd.confirmed := FALSE;
+
+  afresh := cmd.op = OP_RELEASE OR cmd.op = OP_RELEASE_ALL;
+  cmd.responsible := afresh OR cmd.op = OP_RELEASE_ALSO;
+  window(IN := cmd.pending AND NOT afresh, PT := T_WINDOW);
+  IF afresh OR window.Q THEN
+    cmd.pending := FALSE;
+  END_IF;
+
+  IF cmd.op = OP_CONFIRM OR cmd.op = OP_RELEASE_ALSO THEN
+    IF NOT cmd.pending THEN
+      ok := REFUSE(cmd, WHY_NOTHING_TO_CONFIRM, 0);
+    ELSIF request.person <> cmd.asker THEN
+      ok := REFUSE(cmd, WHY_OTHER_PERSON, 0);
+    ELSIF cmd.op = OP_CONFIRM THEN
+      cmd.handled := TRUE;
+      cmd.confirmed := TRUE;
+      cmd.pending := FALSE;
+    END_IF;
+  END_IF;
+END_FUNCTION_BLOCK
+
+(* Runs last. *)
+FUNCTION ANSWER : BOOL
+  VAR_IN_OUT cmd : COMMAND_STATE; box : REPLY_BOX; END_VAR
+  VAR_INPUT request : COMMAND_BOX; END_VAR
+  VAR ok : BOOL; END_VAR
+  IF request.sequence <> box.sequence THEN
+    IF NOT cmd.handled THEN
+      ok := REFUSE(cmd, WHY_NOT_UNDERSTOOD, 0);
+    END_IF;
+    IF cmd.responsible THEN
+      cmd.pending := NOT cmd.refused;
+      cmd.asker := request.person;
+      IF cmd.pending THEN
+        cmd.reason := WHY_AWAITING_CONFIRMATION;
+      END_IF;
+    END_IF;
+    box.sequence := request.sequence;
+    box.accepted := NOT cmd.refused;
+    box.reason := cmd.reason;
+    box.culprit := cmd.culprit;
+  END_IF;
+  ANSWER := TRUE;
+END_FUNCTION
+
+(* Whether an object is usable after this scan's BLOCK or UNBLOCK. Both act at once.
+                                                                        S4.4.3, S4.4.5, S4.4.7 *)
+FUNCTION STILL_UNBLOCKED : BOOL
+  VAR_IN_OUT cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT number : INT; unblocked : BOOL; END_VAR
+  STILL_UNBLOCKED := unblocked;
+  IF cmd.target = number AND (cmd.op = OP_BLOCK OR cmd.op = OP_UNBLOCK) THEN
+    cmd.handled := TRUE;
+    STILL_UNBLOCKED := cmd.op = OP_UNBLOCK;
+  END_IF;
+END_FUNCTION

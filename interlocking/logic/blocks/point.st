@@ -1,0 +1,168 @@
+(* A point and its machine.
+
+   - A throw starts only with the section clear and unclaimed, and the point not held as a flank,
+     not blocked, not disconnected and its safety contact closed. A pair needs all this of both,
+     and moves together.                                                               S4.3.7, S4.4.7
+   - The motor stops as soon as the section is occupied or locked, or the point is barred, and never
+     starts again by itself. It is cut off if detection does not come in time.         S4.1.5-cutoff
+   - Detection counts only in the position last commanded. Its loss outside a throw is trailing.
+     From between the two positions the point can be driven to either.                 S4.1.5-detect
+   - A loss shorter than the ride-through closes no signal; detection in the other position does.
+                                                                                       S4.3.1-hold *)
+
+TYPE
+  POINT_LIE : (LIE_NONE, LIE_NORMAL, LIE_REVERSE);
+
+  POINT_STATE : STRUCT
+    number : INT;
+    commanded : POINT_LIE;
+    detected : POINT_LIE;   (* the commanded position, if it is detected and the motor is off *)
+    holds : POINT_LIE;      (* the same, but kept through a short loss *)
+    proved : BOOL;          (* detected since the last throw began *)
+    driving : BOOL;
+    trailed : BOOL;
+    may_run : BOOL;
+    movable : BOOL;
+    why : REASON_CODE;      (* if it is not movable *)
+    culprit : INT;
+    asked : POINT_LIE;      (* by the route request of this scan *)
+    (* For display only. *)
+    locked : BOOL;
+    blocked : BOOL;
+    disconnected : BOOL;
+    failed : BOOL;
+  END_STRUCT;
+END_TYPE
+
+(* Runs before the routes. *)
+FUNCTION_BLOCK FB_POINT
+  VAR_IN_OUT p : POINT_STATE; s : SECTION_STATE; cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT
+    number : INT;
+    in_normal : BOOL;
+    in_reverse : BOOL;
+    contact_closed : BOOL;
+    steady : BOOL;
+    unheld : BOOL;          (* no route holds it as a flank point *)
+  END_VAR
+  VAR CONSTANT T_RIDE_THROUGH : TIME := $ride_through; END_VAR
+  VAR RETAIN unblocked : BOOL := TRUE; connected : BOOL := TRUE; END_VAR
+  VAR loss : TON; END_VAR
+  VAR_TEMP sensed : POINT_LIE; agrees : BOOL; contradicts : BOOL; END_VAR
+
+  p.number := number;
+  p.asked := LIE_NONE;
+  IF cmd.op <> OP_NONE THEN
+    unblocked := STILL_UNBLOCKED(cmd, number, unblocked);
+    IF cmd.target = number AND (cmd.op = OP_DISCONNECT OR cmd.op = OP_CONNECT) THEN
+      cmd.handled := TRUE;
+      connected := cmd.op = OP_CONNECT;
+    END_IF;
+  END_IF;
+  p.blocked := NOT unblocked;
+  p.disconnected := NOT connected;
+
+  sensed := LIE_NONE;
+  IF in_normal AND NOT in_reverse THEN
+    sensed := LIE_NORMAL;
+  ELSIF in_reverse AND NOT in_normal THEN
+    sensed := LIE_REVERSE;
+  END_IF;
+  IF p.commanded = LIE_NONE THEN
+    p.commanded := sensed;  (* after a start, the point is taken as it lies *)
+  END_IF;
+  agrees := sensed <> LIE_NONE AND sensed = p.commanded;
+  contradicts := NOT agrees AND (in_normal OR in_reverse);
+  loss(IN := NOT agrees, PT := T_RIDE_THROUGH);
+  IF agrees THEN
+    p.driving := FALSE;
+    p.proved := TRUE;
+    p.detected := sensed;
+    p.holds := sensed;
+  ELSE
+    p.detected := LIE_NONE;
+    IF contradicts OR loss.Q THEN
+      p.holds := LIE_NONE;
+    END_IF;
+  END_IF;
+  p.trailed := p.proved AND NOT agrees AND (steady OR p.trailed);
+
+  p.may_run := s.clear AND unblocked AND connected AND contact_closed;
+  p.movable := p.may_run AND s.free AND unheld;
+  p.culprit := number;
+  IF NOT unblocked THEN
+    p.why := WHY_POINT_BLOCKED;
+  ELSIF NOT connected THEN
+    p.why := WHY_POINT_DISCONNECTED;
+  ELSIF NOT (s.free AND unheld) THEN
+    p.why := WHY_POINT_LOCKED;
+  ELSIF NOT s.clear THEN
+    p.why := WHY_SECTION_OCCUPIED;
+    p.culprit := s.number;
+  ELSE
+    p.why := WHY_CONTACT_OPEN;
+  END_IF;
+END_FUNCTION_BLOCK
+
+(* Runs after FB_POINT of both. *)
+FUNCTION PAIR_POINTS : BOOL
+  VAR_IN_OUT a : POINT_STATE; b : POINT_STATE; END_VAR
+  IF a.movable THEN
+    a.why := b.why;
+    a.culprit := b.culprit;
+  ELSIF b.movable THEN
+    b.why := a.why;
+    b.culprit := a.culprit;
+  END_IF;
+  a.movable := a.movable AND b.movable;
+  b.movable := a.movable;
+  a.may_run := a.may_run AND b.may_run;
+  b.may_run := a.may_run;
+  PAIR_POINTS := TRUE;
+END_FUNCTION
+
+(* Runs after the routes. A single point is its own partner. *)
+FUNCTION_BLOCK FB_POINT_MACHINE
+  VAR_IN_OUT p : POINT_STATE; cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT partner : INT; partner_asked : POINT_LIE; unlocked : BOOL; END_VAR
+  VAR_OUTPUT drive_normal : BOOL; drive_reverse : BOOL; END_VAR
+  VAR CONSTANT T_CUTOFF : TIME := $point_cutoff; END_VAR
+  VAR cutoff : TON; END_VAR
+  VAR_TEMP ok : BOOL; wanted : POINT_LIE; turning : BOOL; END_VAR
+
+  wanted := LIE_NONE;
+  IF cmd.granted THEN
+    wanted := p.asked;
+    IF wanted = LIE_NONE THEN
+      wanted := partner_asked;
+    END_IF;
+  ELSIF cmd.op = OP_THROW AND (cmd.target = p.number OR cmd.target = partner) THEN
+    CASE cmd.argument OF
+      1: wanted := LIE_NORMAL;
+      2: wanted := LIE_REVERSE;
+    END_CASE;
+    cmd.handled := wanted <> LIE_NONE;
+    IF NOT p.movable THEN
+      ok := REFUSE(cmd, p.why, p.culprit);
+    END_IF;
+  END_IF;
+
+  turning := FALSE;
+  IF wanted <> LIE_NONE AND wanted <> p.detected AND p.movable THEN
+    turning := wanted <> p.commanded AND p.driving;
+    p.commanded := wanted;
+    p.detected := LIE_NONE;
+    p.holds := LIE_NONE;
+    p.proved := FALSE;
+    p.trailed := FALSE;
+    p.driving := TRUE;
+  END_IF;
+  p.driving := p.driving AND p.may_run AND unlocked;
+  cutoff(IN := p.driving AND NOT turning, PT := T_CUTOFF);
+  p.driving := p.driving AND NOT cutoff.Q;
+
+  drive_normal := p.driving AND p.commanded = LIE_NORMAL;
+  drive_reverse := p.driving AND p.commanded = LIE_REVERSE;
+  p.locked := NOT unlocked;
+  p.failed := p.commanded <> LIE_NONE AND NOT p.driving AND NOT p.proved;
+END_FUNCTION_BLOCK

@@ -1,0 +1,181 @@
+(* The life of the route that starts at one signal. Runs right after that route's survey.
+
+   - It is reserved when accepted, locked when its points are detected, and only then does the signal
+     clear. If a point fails or anything else stands in the way first, it is given up.  S4.3.1-set
+   - One command clears the signal once; automatic working clears it again.   S4.1.6-once, S4.3.17
+   - A train closes the signal as it enters; a shunting movement, once it has passed.
+                                                                        S4.3.1-close, S4.3.2-close
+   - Cancelling frees an unused, whole and clear route, after a delay that is chosen once.  S4.3.3
+   - The signal is free for another route as soon as the first section is released. *)
+
+FUNCTION_BLOCK FB_ROUTE
+  VAR_IN_OUT rt : ROUTE_STATE; lamps : LAMP_STATE; cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT
+    approach_clear : BOOL;       (* the section before the signal *)
+    approach_seen : BOOL;
+    approach_short : BOOL;       (* too short to show that a shunting movement is near *)
+    no_train_near : BOOL;        (* in that section, or on a train route that leads to it *)
+    opposite_idle : BOOL;        (* the signal back to back with this one has no route *)
+    close_on_entry : BOOL;
+    steady : BOOL;
+    supply_holds : BOOL;
+  END_VAR
+  VAR CONSTANT
+    T_CANCEL : TIME := $cancel;
+    T_CANCEL_SHUNT : TIME := $cancel_shunt;
+    T_CANCEL_TRAIN : TIME := $cancel_train;
+  END_VAR
+  VAR RETAIN unblocked : BOOL := TRUE; END_VAR
+  VAR
+    wanted : BOOL;               (* a command to clear stands *)
+    was_clear : BOOL;
+    cancelling : BOOL;
+    unapproached : BOOL;         (* as the cancellation began *)
+    given_up : BOOL;
+    short_delay : TON;
+    shunt_delay : TON;
+    train_delay : TON;
+  END_VAR
+  VAR_TEMP ok : BOOL; active : BOOL; lit : BOOL; route_ready : BOOL; passed : BOOL; END_VAR
+
+  IF cmd.op <> OP_NONE THEN
+    unblocked := STILL_UNBLOCKED(cmd, rt.signal, unblocked);
+  END_IF;
+  active := rt.owned;
+  route_ready := rt.ready;
+
+  (* What the signal itself needs. *)
+  IF rt.train THEN
+    lit := lamps.yellow AND (rt.speed = SPEED_FULL OR lamps.lower_yellow);
+  ELSE
+    lit := lamps.white;
+  END_IF;
+  IF NOT unblocked THEN                                                            (* S4.4.3 *)
+    ok := OBSTRUCT(rt, WHY_SIGNAL_BLOCKED, rt.signal);
+  ELSIF NOT steady THEN
+    ok := OBSTRUCT(rt, WHY_NO_SUPPLY, 0);
+  ELSIF NOT lit THEN                                                               (* S4.3.1-clear *)
+    ok := OBSTRUCT(rt, WHY_LAMP_OUT, rt.signal);
+  ELSIF NOT opposite_idle THEN                                                 (* S4.1.6-exclusive *)
+    ok := OBSTRUCT(rt, WHY_OPPOSITE_SIGNAL, rt.signal);
+  END_IF;
+
+  IF cmd.target = rt.signal THEN
+    CASE cmd.op OF
+      OP_SET, OP_OPEN:
+        cmd.handled := TRUE;
+        IF rt.asking THEN
+          IF NOT rt.ready THEN
+            ok := REFUSE(cmd, rt.why, rt.culprit);
+          ELSIF cmd.live THEN
+            cmd.granted := TRUE;
+            active := TRUE;
+            wanted := TRUE;
+          END_IF;
+        ELSIF cmd.op = OP_SET AND (cmd.argument <> rt.number OR NOT active) THEN
+          ok := REFUSE(cmd, WHY_SIGNAL_BUSY, rt.signal);
+        ELSIF NOT active THEN
+          ok := REFUSE(cmd, WHY_NO_ROUTE, rt.signal);
+        ELSIF rt.used AND NOT rt.auto THEN                                         (* S4.3.4 *)
+          ok := REFUSE(cmd, WHY_ROUTE_USED, rt.signal);
+        ELSIF NOT unblocked THEN
+          ok := REFUSE(cmd, WHY_SIGNAL_BLOCKED, rt.signal);
+        ELSIF rt.locking AND NOT rt.ready AND NOT rt.proceed THEN
+          ok := REFUSE(cmd, rt.why, rt.culprit);
+        ELSIF cmd.live THEN
+          wanted := TRUE;
+          cancelling := FALSE;                                                     (* S4.3.3-abort *)
+        END_IF;
+      OP_CLOSE:                                                                    (* S4.3.18 *)
+        cmd.handled := TRUE;
+        wanted := FALSE;
+      OP_CANCEL:
+        cmd.handled := TRUE;
+        IF NOT (active OR given_up) THEN
+          ok := REFUSE(cmd, WHY_NO_ROUTE, rt.signal);
+        ELSIF rt.locking AND NOT (rt.whole AND rt.vacant AND NOT rt.used) THEN
+          cmd.reason := WHY_STAYS_LOCKED;
+          cmd.culprit := rt.signal;
+        END_IF;
+        IF NOT cancelling THEN                                                     (* S4.3.3-delay *)
+          IF rt.train THEN
+            unapproached := no_train_near OR NOT was_clear;
+          ELSE
+            unapproached := (approach_clear OR NOT was_clear) AND NOT approach_short;
+          END_IF;
+        END_IF;
+        cancelling := TRUE;
+        given_up := FALSE;
+        wanted := FALSE;
+        rt.auto := FALSE;
+      OP_AUTO_MODE:
+        cmd.handled := TRUE;
+        IF cmd.argument <> 1 THEN
+          rt.auto := FALSE;
+        ELSIF NOT (active AND rt.train) OR cancelling OR rt.releasing OR (rt.locking AND NOT rt.whole) THEN
+          ok := REFUSE(cmd, WHY_NO_TRAIN_ROUTE, rt.signal);
+        ELSIF NOT unblocked THEN
+          ok := REFUSE(cmd, WHY_SIGNAL_BLOCKED, rt.signal);
+        ELSE
+          rt.auto := TRUE;
+          wanted := TRUE;
+        END_IF;
+    END_CASE;
+  END_IF;
+  rt.auto := rt.auto AND active AND NOT rt.releasing AND (rt.whole OR NOT rt.locking);
+  wanted := wanted AND active AND unblocked;
+
+  (* The signal. *)
+  passed := rt.used AND (rt.train OR close_on_entry OR NOT approach_seen OR NOT rt.first_seen);
+  rt.proceed := wanted AND rt.whole AND rt.holds AND lit AND supply_holds AND NOT passed
+    AND (rt.proceed OR (rt.ready AND NOT rt.used));
+  was_clear := active AND (was_clear OR rt.proceed);
+  IF rt.locking AND NOT rt.proceed AND NOT rt.auto THEN                            (* S4.1.6-once *)
+    wanted := FALSE;
+  END_IF;
+
+  (* Cancellation, and the orders for the next survey. *)
+  cancelling := cancelling AND active
+    AND (NOT rt.locking OR (rt.whole AND rt.vacant AND NOT rt.used));              (* S4.3.3-when *)
+  short_delay(IN := cancelling AND unapproached, PT := T_CANCEL);
+  shunt_delay(IN := cancelling AND NOT rt.train, PT := T_CANCEL_SHUNT);
+  train_delay(IN := cancelling, PT := T_CANCEL_TRAIN);
+  rt.freeing := short_delay.Q OR shunt_delay.Q OR train_delay.Q;
+  rt.renewing := rt.auto AND rt.used AND rt.vacated;
+  IF rt.owned AND NOT rt.locking THEN
+    IF cancelling THEN
+      rt.freeing := TRUE;
+    ELSIF NOT rt.moving THEN
+      rt.locking := route_ready;
+      rt.freeing := NOT route_ready;
+      given_up := NOT route_ready;
+    END_IF;
+  END_IF;
+  IF cmd.granted AND rt.asking THEN
+    given_up := FALSE;
+  END_IF;
+  IF NOT active THEN
+    rt.number := 0;
+    rt.locking := FALSE;
+  END_IF;
+
+  rt.allowed := SPEED_STOP;
+  IF rt.proceed AND rt.train THEN
+    rt.allowed := SPEED_WITH_LAMPS(rt.speed, lamps.stripe, lamps.second_stripe);
+  END_IF;
+  rt.at_stop := NOT rt.proceed AND lamps.stop;
+  rt.blocked := NOT unblocked;
+  IF given_up THEN
+    rt.stage := STAGE_FAILED;
+  ELSIF NOT active THEN
+    rt.stage := STAGE_IDLE;
+  ELSIF cancelling THEN
+    rt.stage := STAGE_CANCELLING;
+  ELSIF rt.used THEN
+    rt.stage := STAGE_USED;
+  ELSIF rt.locking THEN
+    rt.stage := STAGE_LOCKED;
+  ELSE
+    rt.stage := STAGE_SETTING;
+  END_IF;
+END_FUNCTION_BLOCK

@@ -1,0 +1,105 @@
+(* A track section: its track circuit, its blocking and its emergency release.
+
+   - An occupancy shorter than the ride-through closes no signal.                      S4.3.1-hold
+   - It counts as left only when it has been clear for longer than a loss of shunt. S4.3.5-sequence
+   - A confirmed emergency release frees it after the delay, whatever its state.       S4.4.4 *)
+
+TYPE
+  SECTION_USE : (USE_NONE, USE_TRAIN, USE_SHUNT);
+
+  SECTION_STATE : STRUCT
+    number : INT;
+    plain : BOOL;          (* it has no point and no diamond *)
+    at_rest : BOOL;        (* no motor runs on its points or on their partners *)
+    clear : BOOL;
+    holds_clear : BOOL;    (* clear, or occupied for less than the ride-through *)
+    vacated : BOOL;        (* clear for longer than a loss of shunt *)
+    seen : BOOL;           (* occupied, as last read with a steady supply *)
+    arrived : BOOL;        (* seen since this scan *)
+    departed : BOOL;       (* seen until this scan *)
+    lately : BOOL;         (* seen, and not vacated since *)
+    usable : BOOL;         (* not blocked *)
+    marked : BOOL;
+    releasing : BOOL;
+    release_due : BOOL;
+    (* The sum of its locks, as the last scan left them. *)
+    free : BOOL;
+    unlocked : BOOL;
+    no_train : BOOL;
+    (* For display only. *)
+    occupied : BOOL;
+    blocked : BOOL;
+    locked : BOOL;
+    reserved : BOOL;
+    used_for : SECTION_USE;
+  END_STRUCT;
+END_TYPE
+
+FUNCTION_BLOCK FB_SECTION
+  VAR_IN_OUT s : SECTION_STATE; cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT number : INT; plain : BOOL; clear : BOOL; steady : BOOL; at_rest : BOOL; END_VAR
+  VAR CONSTANT
+    T_RIDE_THROUGH : TIME := $ride_through;
+    T_SHUNT_LOSS : TIME := $shunt_loss;
+    T_EMERGENCY : TIME := $emergency_release;
+  END_VAR
+  VAR RETAIN unblocked : BOOL := TRUE; END_VAR
+  VAR occupancy : TON; vacancy : TON; emergency : TON; END_VAR
+  VAR_TEMP ok : BOOL; END_VAR
+
+  s.number := number;
+  s.plain := plain;
+  s.at_rest := at_rest;
+  s.clear := clear;
+  s.occupied := NOT clear;
+  occupancy(IN := NOT clear, PT := T_RIDE_THROUGH);
+  s.holds_clear := NOT occupancy.Q;
+  vacancy(IN := clear, PT := T_SHUNT_LOSS);
+  s.vacated := vacancy.Q;
+
+  s.arrived := steady AND NOT clear AND NOT s.seen;
+  s.departed := steady AND clear AND s.seen;
+  IF steady THEN
+    s.seen := NOT clear;
+  END_IF;
+  s.lately := s.seen OR (s.lately AND NOT s.vacated);
+
+  s.releasing := (s.releasing OR (s.marked AND cmd.confirmed)) AND NOT s.unlocked;
+  s.marked := s.marked AND cmd.pending AND NOT s.unlocked;
+  IF cmd.op <> OP_NONE THEN
+    unblocked := STILL_UNBLOCKED(cmd, number, unblocked);
+    IF cmd.op = OP_RELEASE_ALL THEN
+      cmd.handled := TRUE;
+      s.marked := NOT s.unlocked;
+    ELSIF cmd.target = number AND (cmd.op = OP_RELEASE OR cmd.op = OP_RELEASE_ALSO) THEN
+      cmd.handled := TRUE;
+      IF s.unlocked THEN
+        ok := REFUSE(cmd, WHY_SECTION_NOT_LOCKED, number);
+      END_IF;
+      s.marked := NOT cmd.refused;
+    END_IF;
+  END_IF;
+  s.usable := unblocked;
+  s.blocked := NOT unblocked;
+  emergency(IN := s.releasing, PT := T_EMERGENCY);
+  s.release_due := emergency.Q;
+END_FUNCTION_BLOCK
+
+(* Runs after the routes, with the sum of the section's locks. *)
+FUNCTION SUM_UP_SECTION : BOOL
+  VAR_IN_OUT s : SECTION_STATE; END_VAR
+  VAR_INPUT free : BOOL; unlocked : BOOL; no_train : BOOL; END_VAR
+  s.free := free;
+  s.unlocked := unlocked;
+  s.no_train := no_train;
+  s.locked := NOT unlocked;
+  s.reserved := unlocked AND NOT free;
+  IF free THEN
+    s.used_for := USE_NONE;
+  ELSIF no_train THEN
+    s.used_for := USE_SHUNT;
+  ELSE
+    s.used_for := USE_TRAIN;
+  END_IF;
+  SUM_UP_SECTION := TRUE;
+END_FUNCTION

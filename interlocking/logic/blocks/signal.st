@@ -1,0 +1,32 @@
+(* A signal's aspect.
+
+   - The aspect follows the speed that the route's points allow, and that of the next signal.
+     Where there is no next signal to ask, it is taken to be at stop.                  S4.1.6-aspect
+   - A signal has one aspect, so it never shows to trains and to shunting together. S4.1.6-exclusive
+   - Without a whole green lamp or stripe, it shows an aspect that allows less.        S4.3.1-clear *)
+
+(* Runs after every FB_ROUTE, so that it knows what the next signal shows in this same scan. *)
+FUNCTION_BLOCK FB_SIGNAL
+  VAR_IN_OUT rt : ROUTE_STATE; lamps : LAMP_STATE; END_VAR
+  VAR_INPUT stop_aspect : SIGNAL_ASPECT; next_allowed : SPEED_CLASS; END_VAR
+  VAR_OUTPUT aspect : SIGNAL_ASPECT; lights : LIGHT_SET; indicator : INT; END_VAR
+  VAR_TEMP ok : BOOL; END_VAR
+
+  indicator := 0;
+  IF NOT rt.proceed THEN
+    aspect := stop_aspect;
+  ELSIF NOT rt.train THEN
+    aspect := ASPECT_WHITE;
+  ELSE
+    indicator := rt.legend;
+    aspect := TRAIN_ASPECT(rt.allowed, next_allowed);
+    ok := LIGHT_UP(lights, aspect);
+    IF lights.green AND NOT lamps.green THEN
+      aspect := TRAIN_ASPECT(rt.allowed, SPEED_STOP);
+    END_IF;
+  END_IF;
+  ok := LIGHT_UP(lights, aspect);
+  IF NOT rt.proceed AND NOT lamps.stop THEN
+    aspect := ASPECT_DARK;
+  END_IF;
+END_FUNCTION_BLOCK

@@ -1,0 +1,244 @@
+(* The survey of a route. Each row of the interlocking table is a list of calls to these functions,
+   one for each thing that the route needs. Only the row of a route that is asked for, or set, runs.
+
+   While a route is being asked for, the survey finds whether it can be had, and marks what it would
+   take. Afterwards it finds whether the route is ready for its signal to clear, and whether it still
+   holds for a signal that is clear. It also carries the route's orders to the locks that it owns. *)
+
+TYPE
+  ROUTE_STAGE : (STAGE_IDLE, STAGE_SETTING, STAGE_LOCKED, STAGE_USED, STAGE_CANCELLING, STAGE_FAILED);
+
+  (* One for each signal: the route that starts there. *)
+  ROUTE_STATE : STRUCT
+    signal : INT;          (* the signal's number *)
+    number : INT;          (* which of its routes; 0 for none *)
+    asking : BOOL;
+    (* From the table. *)
+    train : BOOL;
+    speed : SPEED_CLASS;
+    next_signal : INT;
+    legend : INT;
+    alone : BOOL;
+    reaches_back : BOOL;
+    (* Orders. *)
+    locking : BOOL;
+    freeing : BOOL;
+    renewing : BOOL;
+    auto : BOOL;
+    (* Found by the survey. *)
+    ready : BOOL;
+    why : REASON_CODE;     (* if it is not ready *)
+    culprit : INT;
+    holds : BOOL;
+    owned : BOOL;          (* its first section is still its own *)
+    whole : BOOL;          (* every section is locked for it *)
+    used : BOOL;
+    first_seen : BOOL;
+    vacant : BOOL;         (* clear enough to be cancelled *)
+    vacated : BOOL;
+    moving : BOOL;
+    releasing : BOOL;
+    (* The survey's place on the route. *)
+    at_first : BOOL;
+    behind_head : BOOL;    (* a shunting movement has already passed this place *)
+    (* Decided by FB_ROUTE. *)
+    proceed : BOOL;
+    allowed : SPEED_CLASS; (* for a train *)
+    at_stop : BOOL;        (* closed, and its stop lamp whole *)
+    stage : ROUTE_STAGE;
+    blocked : BOOL;
+  END_STRUCT;
+END_TYPE
+
+FUNCTION OBSTRUCT : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; END_VAR
+  VAR_INPUT why : REASON_CODE; culprit : INT; END_VAR
+  IF rt.ready THEN
+    rt.why := why;
+    rt.culprit := culprit;
+  END_IF;
+  rt.ready := FALSE;
+  OBSTRUCT := TRUE;
+END_FUNCTION
+
+(* Runs before the rows. Unless a row follows, the route is neither ready nor holds. *)
+FUNCTION BEGIN_SURVEY : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT signal : INT; END_VAR
+  rt.signal := signal;
+  rt.asking := cmd.op = OP_SET AND cmd.target = signal AND rt.number = 0;
+  IF rt.asking THEN
+    rt.number := cmd.argument;
+  END_IF;
+  rt.ready := FALSE;
+  rt.why := WHY_NOT_UNDERSTOOD;
+  rt.culprit := 0;
+  rt.holds := FALSE;
+  rt.owned := FALSE;
+  rt.whole := FALSE;
+  rt.used := FALSE;
+  BEGIN_SURVEY := TRUE;
+END_FUNCTION
+
+(* The head of a row. `reaches_back` is false where the route alone covers the braking distance. *)
+FUNCTION ROUTE_IS : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; END_VAR
+  VAR_INPUT
+    train : BOOL;
+    speed : SPEED_CLASS;
+    next_signal : INT;
+    legend : INT;
+    alone : BOOL;
+    reaches_back : BOOL;
+  END_VAR
+  rt.train := train;
+  rt.speed := speed;
+  rt.next_signal := next_signal;
+  rt.legend := legend;
+  rt.alone := alone;
+  rt.reaches_back := reaches_back;
+  rt.ready := TRUE;
+  rt.holds := TRUE;
+  rt.whole := TRUE;
+  rt.vacant := TRUE;
+  rt.vacated := TRUE;
+  rt.moving := FALSE;
+  rt.releasing := FALSE;
+  rt.at_first := TRUE;
+  ROUTE_IS := TRUE;
+END_FUNCTION
+
+FUNCTION OVER_SECTION : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; s : SECTION_STATE; lk : LOCK_STATE; END_VAR
+  VAR_INPUT behind : USINT; ahead : USINT; END_VAR
+  VAR ok : BOOL; mine : BOOL; may_be_occupied : BOOL; END_VAR
+
+  may_be_occupied := s.plain AND NOT rt.train;                                     (* S4.3.2-lock *)
+  IF rt.asking THEN
+    (* Only shunting routes may meet, and only on a track, which has a lock for each. S4.3.2-oppose *)
+    IF NOT (lk.free AND s.no_train AND (s.free OR NOT rt.train)) THEN              (* S4.3.1-lock *)
+      ok := OBSTRUCT(rt, WHY_SECTION_TAKEN, s.number);
+    END_IF;
+    lk.asked := TRUE;
+    lk.offer.owner := rt.signal;
+    lk.offer.behind := behind;
+    lk.offer.ahead := ahead;
+    lk.offer.shunt := NOT rt.train;
+    lk.offer.first := rt.at_first;
+    lk.offer.alone := rt.at_first AND rt.alone;
+    lk.offer.carries := rt.train AND (rt.reaches_back OR NOT rt.at_first);      (* S4.3.3-approach *)
+  ELSE
+    mine := lk.terms.owner = rt.signal;
+    IF mine THEN
+      IF rt.locking THEN
+        lk.unlocked := FALSE;
+      END_IF;
+      IF rt.renewing THEN
+        ok := FORGET_PASSAGE(lk);
+      END_IF;
+      lk.kept := rt.auto;
+      (* A vehicle that appears at the last moment keeps the rest of the route locked. *)
+      rt.freeing := rt.freeing AND (lk.unlocked OR s.clear OR may_be_occupied);
+      IF rt.freeing THEN
+        ok := FREE_LOCK(lk);
+        mine := FALSE;
+      END_IF;
+    END_IF;
+    IF NOT mine THEN
+      ok := OBSTRUCT(rt, WHY_SECTION_NOT_LOCKED, s.number);
+    END_IF;
+    IF rt.at_first THEN
+      rt.owned := mine;
+      rt.used := lk.entered;
+      rt.first_seen := s.seen;
+    END_IF;
+    rt.whole := rt.whole AND mine AND NOT lk.unlocked;                             (* S4.3.1-clear *)
+    rt.holds := rt.holds AND s.usable AND NOT s.releasing
+      AND (s.holds_clear OR may_be_occupied OR (lk.entered AND NOT rt.train));     (* S4.3.2-close *)
+    rt.behind_head := lk.advanced AND NOT rt.train;
+    rt.vacant := rt.vacant AND (s.clear OR may_be_occupied);                       (* S4.3.3-when *)
+    rt.vacated := rt.vacated AND s.vacated;
+    rt.moving := rt.moving OR NOT s.at_rest;
+    rt.releasing := rt.releasing OR s.releasing;
+  END_IF;
+
+  IF s.releasing THEN                                                              (* S4.4.4 *)
+    ok := OBSTRUCT(rt, WHY_SECTION_RELEASING, s.number);
+  ELSIF NOT s.usable THEN                                                          (* S4.4.5 *)
+    ok := OBSTRUCT(rt, WHY_SECTION_BLOCKED, s.number);
+  ELSIF NOT (s.clear OR may_be_occupied) THEN                        (* S4.3.1-lock, S4.3.1-depart *)
+    ok := OBSTRUCT(rt, WHY_SECTION_OCCUPIED, s.number);
+  END_IF;
+  rt.at_first := FALSE;
+  OVER_SECTION := TRUE;
+END_FUNCTION
+
+(* A running or a flank point. One that lies right may be used even if it cannot move.     S4.4.7 *)
+FUNCTION NEED_POINT : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; p : POINT_STATE; END_VAR
+  VAR_INPUT lie : POINT_LIE; END_VAR
+  VAR ok : BOOL; END_VAR
+  IF rt.asking THEN
+    IF p.trailed THEN
+      ok := OBSTRUCT(rt, WHY_POINT_UNDETECTED, p.number);
+    ELSIF p.detected <> lie AND NOT (p.driving AND p.commanded = lie) THEN
+      p.asked := lie;
+      IF NOT p.movable THEN
+        ok := OBSTRUCT(rt, p.why, p.culprit);
+      END_IF;
+    END_IF;
+  ELSE
+    IF p.detected <> lie THEN                                                      (* S4.3.1-lock *)
+      ok := OBSTRUCT(rt, WHY_POINT_UNDETECTED, p.number);
+    END_IF;
+    rt.holds := rt.holds AND (p.holds = lie OR rt.behind_head);                    (* S4.3.1-close *)
+    rt.moving := rt.moving OR p.driving;
+  END_IF;
+  NEED_POINT := TRUE;
+END_FUNCTION
+
+FUNCTION TAKE_HOLD : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; h : HOLD_STATE; END_VAR
+  IF rt.asking THEN
+    h.asked := TRUE;
+  ELSE
+    rt.whole := rt.whole AND h.held;                                               (* S4.3.1-clear *)
+  END_IF;
+  TAKE_HOLD := TRUE;
+END_FUNCTION
+
+(* A conflicting route that shares no section, point or joint with this one holds `h`. S4.3.1-lock *)
+FUNCTION NOT_AGAINST : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; h : HOLD_STATE; END_VAR
+  VAR_INPUT its_end : INT; END_VAR
+  VAR ok : BOOL; END_VAR
+  IF rt.asking AND h.held THEN
+    ok := OBSTRUCT(rt, WHY_ROUTE_FOULS, its_end);
+  END_IF;
+  NOT_AGAINST := TRUE;
+END_FUNCTION
+
+(* A fouling section or an overlap. It does not count while a point leads its vehicles away.
+                                                                       S4.3.1-lock, S4.3.1-depart *)
+FUNCTION NEED_CLEAR : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; s : SECTION_STATE; END_VAR
+  VAR_INPUT why : REASON_CODE; led_away : BOOL; holds_away : BOOL; END_VAR
+  VAR ok : BOOL; END_VAR
+  IF NOT (s.clear OR led_away) THEN
+    ok := OBSTRUCT(rt, why, s.number);
+  END_IF;
+  rt.holds := rt.holds AND (s.holds_clear OR holds_away OR rt.behind_head);
+  NEED_CLEAR := TRUE;
+END_FUNCTION
+
+(* The covering shunting signal.                                                       S4.3.1-lock *)
+FUNCTION NEED_STOP : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; END_VAR
+  VAR_INPUT at_stop : BOOL; signal : INT; END_VAR
+  VAR ok : BOOL; END_VAR
+  IF NOT at_stop THEN
+    ok := OBSTRUCT(rt, WHY_NOT_COVERED, signal);
+  END_IF;
+  rt.holds := rt.holds AND at_stop;
+  NEED_STOP := TRUE;
+END_FUNCTION

@@ -1,0 +1,57 @@
+"""Wiring of the points."""
+
+from interlocking.logic import library
+from interlocking.logic.holds import Holds
+from interlocking.logic.program import Stage, all_of, call, invoke
+from interlocking.logic.wiring import Wiring
+
+
+def wire(wiring: Wiring, holds: Holds) -> None:
+    layout, program = wiring.layout, wiring.program
+    positions = library.members("point", "POINT_LIE")
+    sensed = set()
+    for name in layout.points:
+        state = wiring.point(name)
+        partner = layout.partners.get(name, name)
+        program.add(
+            Stage.POINTS,
+            call(
+                program.variable("FB_POINT", "fbPoint", name),
+                p=state,
+                s=wiring.section(layout.section_of(name)),
+                cmd="cmd",
+                number=wiring.number("point", name),
+                in_normal=wiring.input("Point", name, "DetectedNormal"),
+                in_reverse=wiring.input("Point", name, "DetectedReverse"),
+                contact_closed=wiring.input("Point", name, "ContactClosed"),
+                steady="supply.steady",
+                unheld=all_of(f"NOT {hold.variable}.held" for hold in holds.on_point[name]),
+            ),
+        )
+        if partner in sensed:
+            program.add(Stage.POINTS, invoke("PAIR_POINTS", a=wiring.point(partner), b=state))
+        sensed.add(name)
+
+        unlocked = {}
+        for point in (name, partner):
+            unlocked[f"{wiring.section(layout.section_of(point))}.unlocked"] = None
+            for hold in holds.on_point[point]:
+                unlocked[f"(NOT {hold.variable}.held OR {wiring.lock(hold.slot)}.unlocked)"] = None
+        machine = program.variable("FB_POINT_MACHINE", "fbMachine", name)
+        program.add(
+            Stage.MACHINES,
+            call(
+                machine,
+                p=state,
+                cmd="cmd",
+                partner=wiring.number("point", partner),
+                partner_asked=f"{wiring.point(partner)}.asked",
+                unlocked=all_of(unlocked),
+            ),
+            wiring.output("Point", name, "DriveNormal", f"{machine}.drive_normal"),
+            wiring.output("Point", name, "DriveReverse", f"{machine}.drive_reverse"),
+        )
+        wiring.show("point", name, "position", f"{state}.detected", positions)
+        wiring.show("point", name, "moving", f"{state}.driving")
+        for attribute in ("locked", "blocked", "trailed", "failed", "disconnected"):
+            wiring.show("point", name, attribute, f"{state}.{attribute}")

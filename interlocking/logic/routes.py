@@ -1,0 +1,116 @@
+"""Wiring of the routes: each signal's rows of the table, and its route block."""
+
+from collections.abc import Iterator
+
+from interlocking.logic import aspects, library
+from interlocking.logic.approach import Approaches
+from interlocking.logic.holds import Holds
+from interlocking.logic.program import Stage, boolean, call, comment, indent, invoke
+from interlocking.logic.wiring import Wiring
+from interlocking.station.model import RouteKind
+from interlocking.table.model import Route
+
+
+def legends(wiring: Wiring, signal: str) -> tuple[str, ...]:
+    """What the signal's route indicator can show: nothing, or the end of one of its train routes."""
+    ends = (route.end for route in wiring.routes_from[signal] if route.kind is RouteKind.TRAIN)
+    return ("", *dict.fromkeys(ends))
+
+
+def wire(wiring: Wiring, holds: Holds) -> None:
+    layout, program = wiring.layout, wiring.program
+    approaches = Approaches(wiring)
+    stages = library.members("survey", "ROUTE_STAGE")
+    for name, signal in wiring.station.signals.items():
+        state = wiring.route(name)
+        routes = wiring.routes_from[name]
+        program.add(
+            Stage.ROUTES,
+            comment(name),
+            invoke("BEGIN_SURVEY", rt=state, cmd="cmd", signal=wiring.number("signal", name)),
+        )
+        if routes:
+            program.add(Stage.ROUTES, f"CASE {state}.number OF")
+            for number, route in enumerate(routes, start=1):
+                row = indent(_row(wiring, holds, route))
+                program.add(Stage.ROUTES, *indent([f"{number}: {comment(route.name)}", *row]))
+            program.add(Stage.ROUTES, "END_CASE;")
+
+        approach = layout.approach(name)
+        opposite = layout.signals_at.get(layout.across(layout.signal_ports[name]))
+        trains = signal.starts(RouteKind.TRAIN)
+        program.add(
+            Stage.ROUTES,
+            call(
+                program.variable("FB_ROUTE", "fbRoute", name),
+                rt=state,
+                lamps=wiring.lamps(name),
+                cmd="cmd",
+                approach_clear=f"{wiring.section(approach)}.clear",
+                approach_seen=f"{wiring.section(approach)}.seen",
+                approach_short=boolean(layout.lengths[approach] < float(aspects.RULES["short_approach"])),
+                no_train_near=f"NOT {approaches.train_near(name)}" if trains else "FALSE",
+                opposite_idle="TRUE" if opposite is None else f"{wiring.route(opposite)}.number = 0",
+                close_on_entry=boolean(signal.close_on_entry),
+                steady="supply.steady",
+                supply_holds="supply.holds",
+            ),
+        )
+        for attribute in ("proceed", "blocked", "auto"):
+            wiring.show("signal", name, attribute, f"{state}.{attribute}")
+        wiring.show("signal", name, "stage", f"{state}.stage", stages)
+        wiring.show("signal", name, "route", f"{state}.number", ("", *(route.name for route in routes)))
+
+
+def _row(wiring: Wiring, holds: Holds, route: Route) -> Iterator[str]:
+    """What the route needs, in the order in which a movement meets it."""
+    state = wiring.route(route.start)
+
+    def need(function: str, *arguments: object, remark: str = "") -> str:
+        return f"ok := {function}({', '.join(map(str, (state, *arguments)))});{remark and '  ' + comment(remark)}"
+
+    legs = wiring.legs[route]
+    train = route.kind is RouteKind.TRAIN
+    braking = wiring.station.settings.braking_distance
+    yield need(
+        "ROUTE_IS",
+        boolean(train),
+        f"SPEED_{aspects.speed(wiring.layout, route).upper() if train else 'STOP'}",
+        wiring.number("signal", route.end_signal) if train and route.end_signal else 0,
+        legends(wiring, route.start).index(route.end) if train else 0,
+        boolean(sum(leg.ahead is not None for leg in legs) <= 1),
+        boolean(braking is None or route.length < braking),
+    )
+    # A point that an edited table gives outside the route's sections is checked with the last of them.
+    places = {point: wiring.layout.section_of(point) for point in route.points} | route.flank_beside
+    beside: dict[str, list[str]] = {section: [] for section in route.sections}
+    for point, section in places.items():
+        beside.get(section, beside[route.end]).append(point)
+    needs = route.points | route.flank
+    for leg in legs:
+        name = leg.slot.section
+        sides = (wiring.side(name, leg.behind), wiring.side(name, leg.ahead))
+        yield need("OVER_SECTION", wiring.section(name), wiring.lock(leg.slot), *sides)
+        for point in beside[name]:
+            lie = f"LIE_{needs[point].upper()}"
+            yield need("NEED_POINT", wiring.point(point), lie, remark="flank" if point in route.flank else "")
+        for fouling in route.fouling:
+            if fouling.beside == name:
+                away = ["FALSE", "FALSE"]
+                if fouling.unless is not None:
+                    point, position = fouling.unless
+                    away = [
+                        f"{wiring.point(point)}.{how} = LIE_{position.upper()}"
+                        for how in ("detected", "holds")
+                    ]
+                yield need("NEED_CLEAR", wiring.section(fouling.section), "WHY_FOULING_OCCUPIED", *away)
+    if route.overlap is not None:
+        yield need("NEED_CLEAR", wiring.section(route.overlap), "WHY_OVERLAP_OCCUPIED", "FALSE", "FALSE")
+    if route.covering is not None:
+        yield need(
+            "NEED_STOP", f"{wiring.route(route.covering)}.at_stop", wiring.number("signal", route.covering)
+        )
+    for hold in holds.taken_by[route]:
+        yield need("TAKE_HOLD", hold.variable)
+    for hold in holds.barring[route]:
+        yield need("NOT_AGAINST", hold.variable, wiring.number("section", hold.slot.section))

@@ -1,0 +1,52 @@
+"""The station's commands, as data for the runtime."""
+
+from interlocking.logic import library
+from interlocking.logic.wiring import Wiring
+from interlocking.station.model import Position
+from interlocking.table.derive import VERBS
+from runtime.configuration import Form, Step, Text, Vocabulary
+
+_KINDS: dict[str, Text] = {
+    "section": {"en": "section", "ru": "секции"},
+    "point": {"en": "point", "ru": "стрелки"},
+    "signal": {"en": "signal", "ru": "светофора"},
+}
+
+
+def vocabulary(wiring: Wiring) -> Vocabulary:
+    op = {name: code for code, name in enumerate(library.members("mailbox", "OPERATION_CODE"))}
+    forms = []
+    for kind, verb in VERBS.items():
+        steps = tuple(
+            Step(start=start, end=r.end, onward=r.end_signal, via=r.waypoints, cost=r.cost, argument=number)
+            for start, routes in wiring.routes_from.items()
+            for number, r in enumerate(routes, start=1)
+            if r.kind is kind
+        )
+        forms.append(Form(words=(verb,), operation=op["set"], kind="signal", end_kind="section", steps=steps))
+    forms += (Form(words=(word,), operation=op[word], kind="signal") for word in ("cancel", "close", "open"))
+    forms += (
+        Form(words=(w, kind), operation=op[w], kind=kind) for w in ("block", "unblock") for kind in _KINDS
+    )
+    forms += (Form(words=(w, "point"), operation=op[w], kind="point") for w in ("disconnect", "connect"))
+    forms += [
+        Form(words=("auto",), operation=op["auto_mode"], kind="signal", choices={"on": 1, "off": 0}),
+        Form(
+            words=("point",),
+            operation=op["throw"],
+            kind="point",
+            choices={Position.NORMAL: 1, Position.REVERSE: 2},
+        ),
+        Form(
+            words=("release",),
+            operation=op["release"],
+            kind="section",
+            more=op["release_also"],
+            responsible=True,
+        ),
+        Form(words=("release_all",), operation=op["release_all"], responsible=True),
+        Form(words=("confirm",), operation=op["confirm"]),
+    ]
+    return Vocabulary(
+        things=tuple(wiring.things), kinds=_KINDS, forms=tuple(forms), reasons=tuple(library.REASONS.items())
+    )

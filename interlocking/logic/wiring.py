@@ -1,0 +1,115 @@
+"""What every part of the generator shares: the objects' variables and numbers, their wires and displays."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from interlocking.design import Design
+from interlocking.logic.program import Program
+from interlocking.table.model import Route
+from runtime.configuration import Indication, Tag, Thing
+
+
+class Slot(NamedTuple):
+    """One lock. A track has one for each section that routes enter it from; any other section has one."""
+
+    section: str
+    entry: str | None
+
+
+class Leg(NamedTuple):
+    """A route in one section. `ahead` is None in a destination, where the movement may stay."""
+
+    slot: Slot
+    behind: str
+    ahead: str | None
+    behind_slot: Slot | None
+    ahead_slot: Slot | None
+
+
+class Wiring:
+    def __init__(self, design: Design) -> None:
+        self.layout = design.layout
+        self.station = design.station
+        self.table = design.table
+        self.program = Program()
+        self.tags: list[Tag] = []
+        self.indications: list[Indication] = []
+        kinds = {"section": self.layout.lengths, "point": self.layout.points, "signal": self.station.signals}
+        self.things = [Thing(kind=kind, name=name) for kind, names in kinds.items() for name in names]
+        self._numbers = {
+            (thing.kind, thing.name): number for number, thing in enumerate(self.things, start=1)
+        }
+
+        self.routes_from: dict[str, list[Route]] = {name: [] for name in self.station.signals}
+        self.legs: dict[Route, list[Leg]] = {}
+        self.slots: dict[str, dict[Slot, dict[Leg, None]]] = {name: {} for name in self.layout.lengths}
+        """Each section's locks, with every way in which routes use them."""
+        neighbours: dict[str, set[str]] = defaultdict(set)
+        for route in self.table.routes:
+            self.routes_from[route.start].append(route)
+            self.legs[route] = list(self._legs(route))
+            for leg in self.legs[route]:
+                self.slots[leg.slot.section].setdefault(leg.slot, {})[leg] = None
+                neighbours[leg.slot.section].update(name for name in (leg.behind, leg.ahead) if name)
+        for name, slots in self.slots.items():
+            if not slots:
+                slots[Slot(name, None)] = {}
+        self._neighbours = {name: sorted(others) for name, others in neighbours.items()}
+
+    def _legs(self, route: Route) -> Iterator[Leg]:
+        behind = [self.layout.approach(route.start), *route.sections[:-1]]
+        slots: list[Slot] = [
+            Slot(name, entry if self.station.section(name).kind == "track" else None)
+            for name, entry in zip(route.sections, behind, strict=True)
+        ]
+        beyond = None
+        if route.end_signal is not None and self.station.section(route.end).kind == "throat":
+            if route.kind == "train" or route.end in self.layout.point_sections:
+                beyond = self.station.signals[route.end_signal].into
+        ahead = [*route.sections[1:], beyond]
+        around = [None, *slots, None]
+        for index, slot in enumerate(slots):
+            yield Leg(slot, behind[index], ahead[index], around[index], around[index + 2])
+
+    def number(self, kind: str, name: str) -> int:
+        return self._numbers[kind, name]
+
+    def side(self, section: str, neighbour: str | None) -> int:
+        """The number by which a section knows its neighbour."""
+        return 0 if neighbour is None else self._neighbours[section].index(neighbour) + 1
+
+    def section(self, name: str) -> str:
+        return self.program.variable("SECTION_STATE", "sec", name)
+
+    def lock(self, slot: Slot) -> str:
+        return self.program.variable("LOCK_STATE", "lk", *(name for name in slot if name is not None))
+
+    def point(self, name: str) -> str:
+        return self.program.variable("POINT_STATE", "pt", name)
+
+    def route(self, signal: str) -> str:
+        return self.program.variable("ROUTE_STATE", "rt", signal)
+
+    def lamps(self, signal: str) -> str:
+        return self.program.variable("LAMP_STATE", "lamps", signal)
+
+    def input(self, kind: str, name: str, wire: str) -> str:
+        variable = self.program.variable("BOOL", f"i{wire}", name, area="VAR_INPUT")
+        self.tags.append(Tag(id=f"{kind}/{name}/{wire}", variable=variable, direction="in"))
+        return variable
+
+    def output(
+        self, kind: str, name: str, wire: str, value: str, type_name: Literal["BOOL", "INT"] = "BOOL"
+    ) -> str:
+        """The statement that puts the value on the wire."""
+        variable = self.program.variable(type_name, f"q{wire}", name, area="VAR_OUTPUT")
+        self.tags.append(Tag(id=f"{kind}/{name}/{wire}", variable=variable, direction="out", type=type_name))
+        return f"{variable} := {value};"
+
+    def show(
+        self, kind: str, name: str, attribute: str, variable: str, labels: tuple[str, ...] | None = None
+    ) -> None:
+        self.indications.append(
+            Indication(kind=kind, name=name, attribute=attribute, variable=variable, labels=labels)
+        )
