@@ -29,11 +29,12 @@ def speed(layout: Layout, route: Route) -> str:
 
 
 def structured_text() -> str:
+    speeds = ", ".join(f"SPEED_{name.upper()}" for name in ("stop", *RULES["train_aspects"]))
     lines = [
         "(* Aspects, from the national rules. *)",
         "",
         "TYPE",
-        f"  SPEED_CLASS : ({', '.join(f'SPEED_{name.upper()}' for name in ('stop', *RULES['train_aspects']))});",
+        f"  SPEED_CLASS : ({speeds});",
         "  SIGNAL_ASPECT : (",
         ",\n".join(f"    ASPECT_{name.upper()}" for name in LIGHTS) + ");",
         "  LIGHT_SET : STRUCT",

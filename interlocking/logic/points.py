@@ -32,7 +32,7 @@ def wire(wiring: Wiring, holds: Holds) -> None:
             program.add(Stage.POINTS, invoke("PAIR_POINTS", a=wiring.point(partner), b=state))
         sensed.add(name)
 
-        unlocked = {}
+        unlocked: dict[str, None] = {}
         for point in (name, partner):
             unlocked[f"{wiring.section(layout.section_of(point))}.unlocked"] = None
             for hold in holds.on_point[point]:

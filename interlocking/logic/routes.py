@@ -67,7 +67,8 @@ def _row(wiring: Wiring, holds: Holds, route: Route) -> Iterator[str]:
     state = wiring.route(route.start)
 
     def need(function: str, *arguments: object, remark: str = "") -> str:
-        return f"ok := {function}({', '.join(map(str, (state, *arguments)))});{remark and '  ' + comment(remark)}"
+        line = f"ok := {function}({', '.join(map(str, (state, *arguments)))});"
+        return f"{line}  {comment(remark)}" if remark else line
 
     legs = wiring.legs[route]
     train = route.kind is RouteKind.TRAIN

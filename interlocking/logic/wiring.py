@@ -1,7 +1,7 @@
 """What every part of the generator shares: the objects' variables and numbers, their wires and displays."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from interlocking.design import Design
@@ -35,7 +35,11 @@ class Wiring:
         self.program = Program()
         self.tags: list[Tag] = []
         self.indications: list[Indication] = []
-        kinds = {"section": self.layout.lengths, "point": self.layout.points, "signal": self.station.signals}
+        kinds: dict[str, Iterable[str]] = {
+            "section": self.layout.lengths,
+            "point": self.layout.points,
+            "signal": self.station.signals,
+        }
         self.things = [Thing(kind=kind, name=name) for kind, names in kinds.items() for name in names]
         self._numbers = {
             (thing.kind, thing.name): number for number, thing in enumerate(self.things, start=1)
@@ -64,9 +68,9 @@ class Wiring:
             for name, entry in zip(route.sections, behind, strict=True)
         ]
         beyond = None
-        if route.end_signal is not None and self.station.section(route.end).kind == "throat":
-            if route.kind == "train" or route.end in self.layout.point_sections:
-                beyond = self.station.signals[route.end_signal].into
+        runs_through = route.kind == "train" or route.end in self.layout.point_sections
+        if runs_through and route.end_signal is not None and self.station.section(route.end).kind == "throat":
+            beyond = self.station.signals[route.end_signal].into
         ahead = [*route.sections[1:], beyond]
         around = [None, *slots, None]
         for index, slot in enumerate(slots):

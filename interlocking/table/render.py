@@ -1,0 +1,165 @@
+"""The table as JSON, text, CSV and HTML."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from jinja2 import Environment, PackageLoader
+from markupsafe import Markup
+
+from interlocking.design import Design
+from interlocking.station.model import Position, RouteKind
+from interlocking.table.model import Route
+from runtime.configuration import Language
+
+_WORDS = {
+    "number": ("No.", "№"),
+    "route": ("Route", "Маршрут"),
+    "signal": ("Signal", "Светофор"),
+    "end": ("To", "На"),
+    "end_signal": ("End signal", "До светофора"),
+    "points": ("Points", "Стрелки"),
+    "sections": ("Sections", "Секции"),
+    "clear": ("Also clear", "Свободны также"),
+    "conflicts": ("Conflicting routes", "Враждебные маршруты"),
+    "title": ("Interlocking table", "Таблица взаимозависимостей"),
+    "train": ("Train routes", "Поездные маршруты"),
+    "shunt": ("Shunting routes", "Маневровые маршруты"),
+    "legend": (
+        "+ normal, − reverse; flank points in brackets; variants in italics.",
+        "+ плюсовое положение, − минусовое; охранные стрелки в скобках; вариантные маршруты курсивом.",
+    ),
+}
+_COLUMNS = ("number", "route", "signal", "end", "end_signal", "points", "sections", "clear", "conflicts")
+# A column for each pair of points stops being readable beyond this many.
+_MAX_POINT_COLUMNS = 40
+_TEMPLATES = Environment(
+    loader=PackageLoader("interlocking.table", "templates"), autoescape=True, trim_blocks=True
+)
+
+
+def _words(language: Language) -> dict[str, str]:
+    return {key: texts[language == "ru"] for key, texts in _WORDS.items()}
+
+
+def as_json(design: Design) -> dict[str, Any]:
+    return {
+        "routes": [
+            {
+                "name": route.name,
+                "kind": route.kind,
+                "start": route.start,
+                "end": route.end,
+                "end_signal": route.end_signal,
+                "main": route.main,
+                "command": route.command,
+                "sections": route.sections,
+                "points": route.points,
+                "flank": route.flank,
+                "fouling": [
+                    {"section": section, "beside": beside, "unless": dict([unless] if unless else [])}
+                    for section, beside, unless in route.fouling
+                ],
+                "overlap": route.overlap,
+                "covering": route.covering,
+                "conflicts": [other.name for other in design.table.conflicts(index)],
+            }
+            for index, route in enumerate(design.table.routes)
+        ]
+    }
+
+
+def _machines(design: Design) -> dict[str, str]:
+    """Each point's label: its own name, or its pair's, such as 1/3."""
+    labels: dict[str, str] = {}
+    for name in design.layout.points:
+        partner = design.layout.partners.get(name)
+        labels[name] = name if partner is None else labels.get(partner, f"{name}/{partner}")
+    return labels
+
+
+def _signs(route: Route, machines: dict[str, str]) -> dict[str, tuple[str, bool]]:
+    """For each label, its sign and whether it is only a flank."""
+    signs: dict[str, tuple[str, bool]] = {}
+    for point, position in (route.points | route.flank).items():
+        signs.setdefault(machines[point], ("+" if position is Position.NORMAL else "-", point in route.flank))
+    return signs
+
+
+def _ranges(numbers: Iterable[int]) -> str:
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(low) if low == high else f"{low}…{high}" for low, high in runs)
+
+
+def _rows(design: Design) -> list[dict[str, str]]:
+    machines = _machines(design)
+    numbers = {route: number for number, route in enumerate(design.table.routes, start=1)}
+    return [
+        {
+            "number": str(number),
+            "route": route.name,
+            "signal": route.start,
+            "end": route.end,
+            "end_signal": route.end_signal or "",
+            "points": ", ".join(
+                f"({sign}{label})" if flank else f"{sign}{label}"
+                for label, (sign, flank) in _signs(route, machines).items()
+            ),
+            "sections": ", ".join(route.sections),
+            "clear": ", ".join(filter(None, [*(each.section for each in route.fouling), route.overlap])),
+            "conflicts": _ranges(numbers[other] for other in design.table.conflicts(number - 1)),
+        }
+        for route, number in numbers.items()
+    ]
+
+
+def as_text(design: Design, language: Language) -> str:
+    words = _words(language)
+    lines = [f"{words['title']}: {design.station.name}"]
+    for row in _rows(design):
+        lines += ["", f"{row['number']}. {row['route']}"]
+        lines += (f"   {words[column]}: {row[column]}" for column in _COLUMNS[4:] if row[column])
+    return "\n".join(lines) + "\n"
+
+
+def csv_text(rows: Iterable[Sequence[str]]) -> str:
+    """A cell that a spreadsheet would run as a formula gets an apostrophe in front."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [f"'{c}" if c.startswith(("=", "+", "-", "@")) else c for c in row] for row in rows
+    )
+    return text.getvalue()
+
+
+def as_csv(design: Design, language: Language) -> str:
+    words = _words(language)
+    return csv_text([row[column] for column in _COLUMNS] for row in (words, *_rows(design)))
+
+
+def html_table(design: Design, language: Language) -> Markup:
+    machines = _machines(design)
+    labels = sorted(set(machines.values()), key=lambda label: (len(label.partition("/")[0]), label))
+    rows = [
+        (route, row, _signs(route, machines))
+        for route, row in zip(design.table.routes, _rows(design), strict=True)
+    ]
+    groups = {kind: [entry for entry in rows if entry[0].kind is kind] for kind in RouteKind}
+    columns = labels if len(labels) <= _MAX_POINT_COLUMNS else []
+    return Markup(
+        _TEMPLATES.get_template("table.html").render(words=_words(language), groups=groups, columns=columns)
+    )
+
+
+def as_html(design: Design, language: Language) -> str:
+    return _TEMPLATES.get_template("page.html").render(
+        language=language,
+        title=_words(language)["title"],
+        name=design.station.name,
+        table=html_table(design, language),
+    )

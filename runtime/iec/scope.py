@@ -1,0 +1,60 @@
+"""The names that a text has declared so far."""
+
+from dataclasses import dataclass, field
+
+from runtime.errors import did_you_mean
+from runtime.iec import ir
+from runtime.iec.syntax import Node, error
+from runtime.iec.types import ELEMENTARY, Type, Variable
+
+# Words that the standard reserves beyond our grammar. Other compilers refuse them as names.
+_RESERVED = frozenset(
+    word
+    for line in (
+        "ABS ACOS ACTION ADD ASIN AT ATAN BYTE CONCAT COS DATE DELETE DIV DT DWORD EN ENO EQ EXP EXPT FIND FROM",
+        "GE GT INITIAL_STEP INSERT LE LEFT LEN LIMIT LN LOG LREAL LT LWORD MAX MID MIN MOVE MUL MUX NE REPEAT",
+        "REPLACE RIGHT ROL ROR SEL SHL SHR SIN SINGLE SQRT STEP STRING SUB TAN TOD TRANSITION TRUNC ULINT UNTIL",
+        "WHILE WORD WSTRING",
+    )
+    for word in line.split()
+)
+
+
+def check_spelling(name: Node) -> str:
+    """The name in upper case, if it can be a name on any PLC."""
+    key = str(name).upper()
+    if key in _RESERVED or key in ELEMENTARY:
+        raise error(name, f"{name} is a reserved word")
+    if "__" in key or key.endswith("_"):
+        raise error(name, f"{name} has a double or trailing underscore")
+    return key
+
+
+@dataclass
+class Library:
+    types: dict[str, Type] = field(default_factory=lambda: dict(ELEMENTARY))
+    members: dict[str, ir.Constant] = field(default_factory=dict)
+    units: dict[str, ir.Unit] = field(default_factory=dict)
+    has_clock: bool = False
+
+    def new_name(self, name: Node) -> str:
+        key = check_spelling(name)
+        if key in self.types or key in self.members or key in self.units:
+            raise error(name, f"{name} is already the name of a type, a function or an enumeration's member")
+        return key
+
+    def type(self, name: Node) -> Type:
+        if name.upper() not in self.types:
+            raise error(name, f"there is no type {name} before this line{did_you_mean(name, self.types)}")
+        return self.types[name.upper()]
+
+
+@dataclass
+class Scope:
+    """Inside one unit. `places` has no entry for a scalar constant, which is used by its value."""
+
+    library: Library
+    variables: dict[str, Variable] = field(default_factory=dict)
+    places: dict[str, ir.Place] = field(default_factory=dict)
+    counters: list[ir.Place] = field(default_factory=list)
+    returns_early: bool = False

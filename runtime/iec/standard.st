@@ -1,0 +1,101 @@
+(* The standard blocks of IEC 61131-3. CLOCK is the scan's monotonic time, in 64 bits. *)
+
+FUNCTION_BLOCK TON
+  VAR_INPUT IN : BOOL; PT : TIME; END_VAR
+  VAR_OUTPUT Q : BOOL; ET : TIME; END_VAR
+  VAR running : BOOL; since : TIME; END_VAR
+  IF IN THEN
+    IF NOT running THEN since := CLOCK; END_IF;
+    ET := MIN(CLOCK - since, PT);
+  ELSE
+    ET := T#0s;
+  END_IF;
+  running := IN;
+  Q := IN AND ET >= PT;
+END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK TOF
+  VAR_INPUT IN : BOOL; PT : TIME; END_VAR
+  VAR_OUTPUT Q : BOOL; ET : TIME; END_VAR
+  VAR fallen : TON; armed : BOOL; END_VAR
+  armed := armed OR IN;
+  fallen(IN := armed AND NOT IN, PT := PT);
+  ET := fallen.ET;
+  Q := armed AND NOT fallen.Q;
+END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK TP
+  VAR_INPUT IN : BOOL; PT : TIME; END_VAR
+  VAR_OUTPUT Q : BOOL; ET : TIME; END_VAR
+  VAR pulse : TON; END_VAR
+  pulse(IN := IN OR Q, PT := PT);
+  ET := pulse.ET;
+  Q := (IN OR Q) AND NOT pulse.Q;
+  IF NOT (IN OR Q) THEN
+    pulse(IN := FALSE);
+    ET := T#0s;
+  END_IF;
+END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK R_TRIG
+  VAR_INPUT CLK : BOOL; END_VAR
+  VAR_OUTPUT Q : BOOL; END_VAR
+  VAR before : BOOL; END_VAR
+  Q := CLK AND NOT before;
+  before := CLK;
+END_FUNCTION_BLOCK
+
+(* It does not fire in the first scan; some PLCs do. *)
+FUNCTION_BLOCK F_TRIG
+  VAR_INPUT CLK : BOOL; END_VAR
+  VAR_OUTPUT Q : BOOL; END_VAR
+  VAR before : BOOL; END_VAR
+  Q := before AND NOT CLK;
+  before := CLK;
+END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK SR
+  VAR_INPUT S1 : BOOL; R : BOOL; END_VAR
+  VAR_OUTPUT Q1 : BOOL; END_VAR
+  Q1 := S1 OR (Q1 AND NOT R);
+END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK RS
+  VAR_INPUT S : BOOL; R1 : BOOL; END_VAR
+  VAR_OUTPUT Q1 : BOOL; END_VAR
+  Q1 := (S OR Q1) AND NOT R1;
+END_FUNCTION_BLOCK
+
+(* Counters stop at the limits of INT. *)
+FUNCTION_BLOCK CTUD
+  VAR_INPUT CU : BOOL; CD : BOOL; R : BOOL; LD : BOOL; PV : INT; END_VAR
+  VAR_OUTPUT QU : BOOL; QD : BOOL; CV : INT; END_VAR
+  VAR up : R_TRIG; down : R_TRIG; END_VAR
+  up(CLK := CU);
+  down(CLK := CD);
+  IF R THEN
+    CV := 0;
+  ELSIF LD THEN
+    CV := PV;
+  ELSIF up.Q AND NOT down.Q AND CV < 32767 THEN
+    CV := CV + 1;
+  ELSIF down.Q AND NOT up.Q AND CV > -32768 THEN
+    CV := CV - 1;
+  END_IF;
+  QU := CV >= PV;
+  QD := CV <= 0;
+END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK CTU
+  VAR_INPUT CU : BOOL; R : BOOL; PV : INT; END_VAR
+  VAR_OUTPUT Q : BOOL; CV : INT; END_VAR
+  VAR counter : CTUD; END_VAR
+  counter(CU := CU, R := R, PV := PV, QU => Q, CV => CV);
+END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK CTD
+  VAR_INPUT CD : BOOL; LD : BOOL; PV : INT; END_VAR
+  VAR_OUTPUT Q : BOOL; CV : INT; END_VAR
+  VAR counter : CTUD; END_VAR
+  counter(CD := CD, LD := LD, PV := PV, QD => Q, CV => CV);
+END_FUNCTION_BLOCK

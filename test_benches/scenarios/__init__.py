@@ -1,0 +1,1 @@
+"""Scenarios: plain text that works a station and says what must follow."""

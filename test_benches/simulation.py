@@ -1,0 +1,56 @@
+"""A station's logic wired to a simulated field, in virtual time."""
+
+from interlocking.design import Design
+from interlocking.logic import configure
+from runtime.configuration import Configuration, Language
+from runtime.controller import Controller
+from runtime.cycle import Cycle
+from runtime.mailbox import Reply
+from test_benches.field import SimulatedField
+
+# An order takes a scan to reach the locks, and the signal and the sections follow in the next.
+_SETTLING_SCANS = 3
+
+
+class Simulation:
+    def __init__(self, design: Design, configuration: Configuration | None = None) -> None:
+        """The station is brought into service as staff would do it, by an emergency release of it all."""
+        self.design = design
+        self.controller = Controller(configuration or configure(design))
+        self.field = SimulatedField(design.layout)
+        self.cycle = Cycle(self.controller, self.field)
+        self.settle()
+        self.command("release_all")
+        self.command("confirm")
+        self.cycle.scan(181_000)
+        self.settle()
+        self._fresh = (self.controller.machine.snapshot(), self.cycle.now_ms)
+
+    def reset(self) -> None:
+        """In service, all clear and released, points normal, signals at stop."""
+        while self.controller.mailbox.busy:
+            self.cycle.scan()
+        snapshot, self.cycle.now_ms = self._fresh
+        self.controller.restore(snapshot)
+        self.field = self.cycle.field = SimulatedField(self.design.layout, self.cycle.now_ms)
+        self.cycle.scan()
+
+    def settle(self) -> None:
+        """Scan with no time passing, until a change has had its effect."""
+        for _ in range(_SETTLING_SCANS):
+            self.cycle.scan()
+
+    def command(self, text: str, person: str = "operator", language: Language = "en") -> Reply:
+        reply = self.controller.mailbox.submit(text, person, language)
+        while not reply.done():
+            self.cycle.scan()
+        self.settle()
+        return reply.result()
+
+    def field_command(self, text: str, language: Language = "en") -> Reply:
+        reply = self.field.command(text, language)
+        self.settle()
+        return reply
+
+    def wait(self, seconds: float) -> None:
+        self.cycle.advance(round(seconds * 1000))
