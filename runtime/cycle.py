@@ -25,6 +25,7 @@ class Cycle:
         self.field = field
         self.period_ms = period_ms
         self.now_ms = 0
+        self.paused = False
         self.after_scan: list[Callable[[], None]] = []
 
     def scan(self, elapsed_ms: int = 0) -> None:
@@ -45,12 +46,15 @@ class Cycle:
         if rest:
             self.scan(rest)
 
-    def run(self, stopped: Callable[[], bool]) -> None:
-        """Scan on the monotonic clock. A late scan is not made up for: timers get the measured time."""
+    def run(self, idle: Callable[[float], bool]) -> None:
+        """Scan on the monotonic clock. A late scan is not made up for: timers get the measured time.
+
+        `idle` spends the time until the next scan, which it is given by `time.monotonic`, and says
+        whether to go on.
+        """
         last_ms = due_ms = time.monotonic_ns() // 1_000_000
-        while not stopped():
+        while idle(due_ms / 1000):
             now_ms = time.monotonic_ns() // 1_000_000
-            self.scan(now_ms - last_ms)
+            self.scan(0 if self.paused else now_ms - last_ms)
             last_ms = now_ms
-            due_ms += self.period_ms * ((now_ms - due_ms) // self.period_ms + 1)
-            time.sleep(max(0.0, due_ms / 1000 - time.monotonic()))
+            due_ms += self.period_ms * max(1, (now_ms - due_ms) // self.period_ms + 1)

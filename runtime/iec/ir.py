@@ -54,7 +54,7 @@ class Place:
 @dataclass(frozen=True, slots=True)
 class Operation:
     """AND, OR and XOR take any number of operands. Others: NOT NEG + - * / MOD = <> < <= > >=,
-    ABS SQRT MIN MAX, SEL (choice, if false, if true) and CONVERT (a REAL rounds to the nearest, ties to even).
+    ABS SQRT MIN MAX, SEL (choice, if false, if true) and CONVERT (to the nearest, ties to even).
     """
 
     type: Scalar

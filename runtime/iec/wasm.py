@@ -7,7 +7,7 @@ calls itself, so frames can be static. Every value on the stack is a cell, as an
 from pathlib import Path
 
 from runtime.iec import ir
-from runtime.iec.types import BOOL, REAL, Scalar
+from runtime.iec.types import BOOL, REAL, Scalar, Type
 
 STATE = 64
 CAUSES = {
@@ -33,6 +33,10 @@ def module(program: ir.Program) -> str:
             f'(export "scan" (func {main})))',
         ]
     )
+
+
+def _copy(type_: Type) -> str:
+    return f"i32.const {8 * type_.size} memory.copy"
 
 
 class _Module:
@@ -64,7 +68,7 @@ class _Function:
     def text(self) -> str:
         unit = self._unit
         head = [] if self._is_main or unit.result else ["(param $instance i32)"]
-        entry = []
+        entry: list[str] = []
         for parameter in unit.parameters:
             if parameter.area == "VAR_IN_OUT":
                 head.append(f"(param $r{parameter.offset} i32)")
@@ -81,9 +85,7 @@ class _Function:
             elif isinstance(variable.type, Scalar):
                 entry.append(f"i32.const {at} local.get $p{variable.offset} i64.store")
             else:
-                entry.append(
-                    f"i32.const {at} local.get $p{variable.offset} i32.const {8 * variable.type.size} memory.copy"
-                )
+                entry.append(f"i32.const {at} local.get $p{variable.offset} {_copy(variable.type)}")
         body = f"block $unit {self._pieces(unit.body)} end"
         if unit.result:
             head.append("(result i64)")
@@ -104,7 +106,7 @@ class _Function:
             case ir.Assign(target, value) if isinstance(target.type, Scalar):
                 return self._store(target, self._value(value))
             case ir.Assign(target, value):
-                return f"{self._address(target)} {self._value(value)} i32.const {8 * target.type.size} memory.copy"
+                return f"{self._address(target)} {self._value(value)} {_copy(target.type)}"
             case ir.Run(unit, instance, references):
                 addresses = " ".join(map(self._address, (instance, *references)))
                 return f"{addresses} call {self._module.function(unit)}"
@@ -119,10 +121,10 @@ class _Function:
                 self._loops += 1
                 inner = self._body(body)
                 self._loops -= 1
-                count = self._value(counter)
+                count, beyond = self._value(counter), values.start + len(values) * values.step
                 return (
                     f"{self._store(counter, f'i64.const {values.start}')} block $exit loop $again "
-                    f"{count} i64.const {values.start + len(values) * values.step} i64.eq br_if $exit {inner} "
+                    f"{count} i64.const {beyond} i64.eq br_if $exit {inner} "
                     f"{self._store(counter, f'{count} i64.const {values.step} i64.add')} br $again end end"
                 )
             case ir.Leave(what):
