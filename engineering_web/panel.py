@@ -2,6 +2,7 @@
 
 import json
 import time
+from collections.abc import Container
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ def _language() -> Language:
 def blueprint(post: Post) -> Blueprint:
     pages = Blueprint("panel", __name__)
     design = post.design
-    objects = {
+    objects: dict[str, Container[str]] = {
         "Section": design.layout.lengths,
         "Point": design.layout.points,
         "Signal": design.station.signals,

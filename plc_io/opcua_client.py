@@ -12,12 +12,13 @@ from typing import Any, Self, TypeVar
 
 from asyncua import Client, Node, ua
 from asyncua.crypto.security_policies import SecurityPolicyBasic256Sha256
+from asyncua.ua.uaerrors import UaError
 
 from plc_io.opcua_common import HEARTBEAT, NAMESPACE, LinkError, Login, Value, host_of, make_certificate
 
 FRESH_S = 3
 CALL_S = 120
-_FAULTS = (OSError, TimeoutError, ValueError, ua.UaError)
+_FAULTS = (OSError, TimeoutError, ValueError, UaError)
 _T = TypeVar("_T")
 
 

@@ -11,6 +11,7 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from asyncua import Node, Server, ua
+from asyncua.ua.uaerrors import UaError
 
 from plc_io.opcua_access import caller, guarded_server
 from plc_io.opcua_common import NAMESPACE, Login, Value
@@ -76,7 +77,7 @@ class _Service:
             await self._build(server)
             await self._write(server, self._values, datetime.now(UTC))
             await server.start()
-        except (OSError, ua.UaError) as error:
+        except (OSError, UaError) as error:
             self._pipe.send(str(error))
             return
         gc.freeze()

@@ -54,7 +54,7 @@ export function display(svg) {
     return [
       shape("polyline", { points: places.map(({ x, y }) => `${x},${y}`).join(" ") }),
       shape("circle", { cx: head.x, cy: head.y, r: 0.22 }),
-      shape("text", { x: head.x, y: head.y - 0.35 }, name),
+      shape("text", { transform: `translate(${head.x} ${head.y - 0.6}) scale(.05)` }, name),
     ];
   }
 

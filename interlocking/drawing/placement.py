@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple
 
-from interlocking.drawing import levels
+from interlocking.drawing import columns, levels
 from interlocking.station.layout import Layout, Port, port_names
 from interlocking.station.model import Joint, Place, Station
 
@@ -24,7 +24,7 @@ class _Edge(NamedTuple):
 
 
 def place(station: Station, turns: Mapping[str, int] | None = None) -> Station:
-    """Every node gets a place; those that have one keep it. `turns` is where reverse legs go: -1 up, 1 down."""
+    """Every node gets a place; those that have one keep it. `turns` sends reverse legs up (-1) or down."""
     given = {name: node.at for name, node in station.nodes.items() if node.at is not None}
     if len(given) == len(station.nodes):
         return station
@@ -173,10 +173,8 @@ class _Drawing:
         return [run for run in runs if not crosses(run)], [run for run in runs if crosses(run)]
 
     def _spread(self, rises: dict[_Edge, float], in_order: list[tuple[str, str]]) -> dict[str, float]:
-        """The x of each node: as far left as it may be, and then drawn towards its throat."""
+        """The x of each node. Throats are kept tight, and reception tracks take up the slack."""
         station = self._layout.station
-        before: dict[str, list[tuple[str, float, float]]] = {name: [] for name in station.nodes}
-        after: dict[str, list[tuple[str, float, float]]] = {name: [] for name in station.nodes}
         gaps = [(left, right, 3.0, 0.0) for left, right in in_order]
         for edge in self._edges:
             ends = (edge.left.node, edge.right.node)
@@ -187,26 +185,13 @@ class _Drawing:
             )
             slanting = edge in self._slanting
             gaps.append(
-                (*ends, max(rise, 1) if slanting else gap + rise, 0.1 if kind == "track" else 1 + slanting)
+                (
+                    *ends,
+                    max(rise, 1) if slanting else gap + rise,
+                    0.1 if kind == "track" else 1 + 3 * slanting,
+                )
             )
-        for left, right, gap, pull in gaps:
-            before[right].append((left, gap, pull))
-            after[left].append((right, gap, pull))
-        order = list(
-            TopologicalSorter({n: [e[0] for e in edges] for n, edges in before.items()}).static_order()
-        )
-        x: dict[str, float] = {}
-        for name in order:
-            x[name] = max((x[left] + gap for left, gap, _ in before[name]), default=0.0)
-        for name in [*reversed(order), *order] * 20:
-            low = max((x[left] + gap for left, gap, _ in before[name]), default=None)
-            high = min((x[right] - gap for right, gap, _ in after[name]), default=None)
-            pull = sum(e[2] for e in after[name]) - sum(e[2] for e in before[name])
-            if low is not None and high is not None:
-                x[name] = high if pull > 0.01 else low if pull < -0.01 else (low + high) / 2
-            elif (bound := high if low is None else low) is not None:
-                x[name] = bound
-        return x
+        return columns.spread(list(station.nodes), gaps)
 
     def _detours(self, bare: dict[_Edge, int]) -> dict[int, tuple[Place, ...]]:
         """Bends for a loop with no node on it, and for the tracks that turn back."""

@@ -1,4 +1,4 @@
-"""The station's plan as SVG. Each object carries its name, so that its state is only a matter of attributes."""
+"""The station's plan as SVG. Each object carries its name, so that attributes can give its state."""
 
 import math
 from collections import defaultdict
@@ -8,6 +8,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
+from interlocking.drawing.labels import LETTER_WIDTH, Sheet
 from interlocking.drawing.placement import place
 from interlocking.station.layout import Layout, Port, track_ends
 from interlocking.station.model import Place, Station
@@ -15,6 +16,8 @@ from interlocking.station.model import Place, Station
 _TEMPLATES = Environment(
     loader=PackageLoader("interlocking.drawing", "templates"), autoescape=True, trim_blocks=True
 )
+# Font sizes, in the units of the drawing.
+_LARGE, _SMALL = 0.6, 0.45
 _SLANTING = ("reverse", "b1", "b2")
 
 
@@ -55,6 +58,36 @@ class _Plan:
         (x1, y1), (x2, y2), *_ = self._lines[track][:: 1 if self._ends[track][0] == port else -1]
         return round(math.degrees(math.atan2(y2 - y1, x2 - x1)), 1)
 
+    def _labels(
+        self, sections: dict[str, list[dict[str, Any]]], signals: dict[str, tuple[Place, int, str]]
+    ) -> dict[str, dict[str, Place]]:
+        """Where the names of points and sections stand, clear of tracks, signals and each other."""
+        sheet = Sheet()
+        for line in self._lines:
+            for start, end in pairwise(line):
+                sheet.line(start, end)
+        for name, ((x, y), way, kind) in signals.items():
+            head, text = 1.2 if kind == "shunt" else 1.8, 0.25 + len(name) * _LARGE * LETTER_WIDTH
+            sheet.box((x + way * (head - text) / 2, y + 0.68 * way), head + text, 0.6)
+        labels: dict[str, dict[str, Place]] = {"point": {}, "section": {}}
+        for name in self._layout.points:
+            x, y = self._at[name]
+            away = -0.65 if self._angle(Port(name, "reverse")) > 0 else 0.65
+            places = [(x + dx, y + dy) for dy in (away, -away) for dx in (0, -0.5, 0.5, -1, 1)]
+            labels["point"][name] = sheet.label(name, _LARGE, places)
+        for name, tracks in sections.items():
+            throat = self._station.section(name).kind == "throat"
+            pieces = [piece for track in tracks for piece in pairwise(track["line"])]
+            pieces.sort(key=lambda piece: (piece[0][1] != piece[1][1], -math.dist(*piece)))
+            places = [
+                (x1 + (x2 - x1) * part, y1 + (y2 - y1) * part + dy)
+                for (x1, y1), (x2, y2) in pieces
+                for part in (0.5, 0.3, 0.7)
+                for dy in ((0.5, -0.5) if throat else (-0.6, 0.6))
+            ]
+            labels["section"][name] = sheet.label(name, _SMALL if throat else _LARGE, places)
+        return labels
+
     def parts(self) -> dict[str, Any]:
         station, layout = self._station, self._layout
         sections: dict[str, list[dict[str, Any]]] = defaultdict(list)
@@ -63,11 +96,6 @@ class _Plan:
         ):
             text = " ".join(f"{x:g},{y:g}" for x, y in line)
             sections[track.section].append({"index": index, "ends": ends, "line": line, "points": text})
-        labels = {}
-        for name, tracks in sections.items():
-            pieces = [piece for track in tracks for piece in pairwise(track["line"])]
-            (x1, y1), (x2, y2) = max(pieces, key=lambda p: (p[0][1] == p[1][1], abs(p[0][0] - p[1][0])))
-            labels[name] = ((x1 + x2) / 2, (y1 + y2) / 2, station.section(name).kind)
         points = {
             name: (self._at[name], {leg: self._angle(Port(name, leg)) for leg in ("normal", "reverse")})
             for name in layout.points
@@ -85,10 +113,11 @@ class _Plan:
             )
             for name, signal in station.signals.items()
         }
+        labels = self._labels(sections, signals)
         xs, ys = zip(*(corner for line in self._lines for corner in line), strict=True)
         box = (min(xs) - 2, min(ys) - 2.5, max(xs) - min(xs) + 4, max(ys) - min(ys) + 5)
         return {
-            "name": station.name,
+            "station": station,
             "box": box,
             "sections": sections,
             "labels": labels,

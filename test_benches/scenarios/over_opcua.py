@@ -18,14 +18,17 @@ class OpcUaTarget:
     def __init__(
         self, stack: ExitStack, endpoint: str, login: Login | None, configuration: Configuration
     ) -> None:
-        self._connect = lambda *ids: stack.enter_context(StationClient(endpoint, login, ids))
-        self._client: StationClient = self._connect(*(shown.id for shown in configuration.indications))
+        self._stack, self._endpoint, self._login = stack, endpoint, login
+        self._client = self._connect(*(shown.id for shown in configuration.indications))
         if (served := self._client.read(STATION)) != configuration.name:
             raise LinkError(f"it serves {served}, not {configuration.name}")
         self._people = {OPERATOR: self._client}
         self._now = 0.0
         self.field("pause")
         stack.callback(self.field, "resume")
+
+    def _connect(self, *follow: str) -> StationClient:
+        return self._stack.enter_context(StationClient(self._endpoint, self._login, follow))
 
     def reset(self, listener: Listener) -> None:
         self.field("reset")

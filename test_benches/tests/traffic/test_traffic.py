@@ -36,7 +36,12 @@ def test_every_train_route_sets_clears_takes_a_train_and_releases(design):
         simulation.wait(5)
         assert shown(f"Signal/{route.start}/Proceed"), route.name
         assert all(shown(f"Section/{name}/Locked") for name in route.sections), route.name
-        assert simulation.field_command(join("train", "1", route.start)).accepted, route.name
+        # The train must fit where it starts and where it stops, or its tail rightly keeps the route locked.
+        berths = (design.layout.approach(route.start), journey[-1].end)
+        length = min(300, *(0.6 * design.layout.lengths[name] for name in berths))
+        assert simulation.field_command(join("train", "1", route.start, "length", str(length))).accepted, (
+            route.name
+        )
         entered = set()
         for _ in range(2400):
             simulation.wait(0.3)
