@@ -98,8 +98,8 @@ FUNCTION ROUTE_IS : BOOL
   rt.alone := alone;
   rt.reaches_back := reaches_back;
   rt.ready := TRUE;
-  rt.holds := TRUE;
-  rt.whole := TRUE;
+  rt.holds := NOT rt.asking;  (* what is only asked for has nothing locked *)
+  rt.whole := NOT rt.asking;
   rt.vacant := TRUE;
   rt.vacated := TRUE;
   rt.moving := FALSE;

@@ -15,7 +15,7 @@ nodes:
   j6: {kind: joint}
   j7: {kind: joint}
   E: {kind: line_end}
-  5: {kind: point}
+  5: {kind: point, frog: 1/22}
   j8: {kind: joint}
   b1: {kind: buffer}
   j9: {kind: joint}

@@ -113,3 +113,31 @@ def test_names_cannot_become_code_and_the_text_is_the_same_each_time(routelock, 
 )
 def test_a_refusal_names_its_cause(text, language, reason):
     assert Simulation(open_design(projects.BEREZOVKA)).command(text, language=language)[:2] == (False, reason)
+
+
+@pytest.mark.covers("S4.3.1-set", "S4.3.1-clear", "S4.3.7")
+@pytest.mark.parametrize("station", SCENARIOS, ids=lambda path: path.stem)
+def test_no_single_scan_shows_proceed_without_locks_or_drives_a_locked_point(station):
+    """Scenarios look only at settled states, so this watches every scan of random operation."""
+    design = open_design(station)
+    simulation = Simulation(design)
+    shown = simulation.controller.indication
+    cleared = set()
+
+    def watch():
+        if not simulation.controller.changed_indications():
+            return
+        for name, signal in design.station.signals.items():
+            if shown(f"Signal/{name}/Proceed"):
+                cleared.add(name)
+                assert shown(f"Section/{signal.into}/Locked"), name
+        for name in design.layout.points:
+            if shown(f"Point/{name}/Moving"):
+                section = design.layout.section_of(name)
+                assert not shown(f"Section/{section}/Locked") and not shown(f"Section/{section}/Occupied"), (
+                    name
+                )
+
+    simulation.cycle.after_scan.append(watch)
+    Traffic(simulation, seed=3).run(1800)
+    assert len(cleared) > 4
