@@ -36,7 +36,6 @@ class Plan(NamedTuple):
 
     requests: tuple[Request, ...]
     together: bool = False
-    responsible: bool = False
 
 
 class CommandError(Exception):
@@ -74,7 +73,7 @@ class Interpreter:
             if tuple(given[: len(form.words)]) == form.words:
                 requests = self._requests(form, given[len(form.words) :], language)
                 if requests is not None:
-                    return Plan(requests, form.steps is not None and len(requests) > 1, form.responsible)
+                    return Plan(requests, form.steps is not None and len(requests) > 1)
         raise _error("usage", language, usage="; ".join(map(usage, forms)))
 
     def reason(self, code: int, culprit: int, language: Language) -> tuple[str, str]:

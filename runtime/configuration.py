@@ -71,7 +71,6 @@ class Form(_Data):
     more: int | None = None
     steps: tuple[Step, ...] | None = None
     end_kind: str | None = None
-    responsible: bool = False
 
 
 class Thing(_Data):

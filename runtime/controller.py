@@ -4,16 +4,15 @@ from collections.abc import Mapping
 from operator import itemgetter
 
 from runtime.configuration import Configuration, Value
-from runtime.iec import Program, compile_source
+from runtime.iec import compile_source
 from runtime.iec.native import NativeMachine
 from runtime.mailbox import Mailbox
 
 
 class Controller:
-    def __init__(self, configuration: Configuration, program: Program | None = None) -> None:
-        """`program` is the configuration's source, if that has been compiled already."""
+    def __init__(self, configuration: Configuration) -> None:
         self.configuration = configuration
-        self.program = program or compile_source(configuration.source)
+        self.program = compile_source(configuration.source)
         self.machine = NativeMachine(self.program)
         self._cells = self.machine.cells
         self.mailbox = Mailbox(configuration.vocabulary, self.program, self._cells)
@@ -27,7 +26,7 @@ class Controller:
             found = cell(indication.variable)
             labels = (False, True) if found.type.name == "BOOL" else None
             self._shown[indication.id] = (found.index, indication.labels or labels)
-        self._gather = itemgetter(*(index for index, _ in self._shown.values()), 0, 0)
+        self._gather = itemgetter(*(index for index, _ in self._shown.values()))
         self._forget()
 
     def _forget(self) -> None:
@@ -62,7 +61,7 @@ class Controller:
 
     def changed_indications(self) -> dict[str, Value]:
         """The indications that changed since the last call; at first, all."""
-        now, last = self._gather(self._cells)[:-2], self._last_shown
+        now, last = self._gather(self._cells), self._last_shown
         if now == last:
             return {}
         self._last_shown = now

@@ -16,9 +16,9 @@ def spread(nodes: Sequence[str], gaps: Sequence[Gap]) -> dict[str, float]:
     sides: dict[int, dict[str, list[tuple[str, float, float]]]] = {
         way: {n: [] for n in nodes} for way in (-1, 1)
     }
-    for left, right, gap, pull in gaps:
-        sides[-1][right].append((left, gap, pull))
-        sides[1][left].append((right, gap, pull))
+    for left, right, gap, force in gaps:
+        sides[-1][right].append((left, gap, force))
+        sides[1][left].append((right, gap, force))
     order = list(
         TopologicalSorter({n: [e[0] for e in edges] for n, edges in sides[-1].items()}).static_order()
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -59,7 +60,7 @@ class _Plan:
         return round(math.degrees(math.atan2(y2 - y1, x2 - x1)), 1)
 
     def _labels(
-        self, sections: dict[str, list[dict[str, Any]]], signals: dict[str, tuple[Place, int, str]]
+        self, sections: dict[str, list[dict[str, Any]]], signals: Mapping[str, tuple[Place, int, str]]
     ) -> dict[str, dict[str, Place]]:
         """Where the names of points and sections stand, clear of tracks, signals and each other."""
         sheet = Sheet()

@@ -40,8 +40,8 @@ train_aspects:
   full:
     stop: yellow
     reduced: flashing_yellow
-    one_stripe: flashing_green
-    two_stripes: flashing_green
+    one_stripe: flashing_yellow
+    two_stripes: flashing_yellow
     full: green
 
 # The lamps of each aspect. With Flash, the upper one flashes.
@@ -53,7 +53,6 @@ lights:
   yellow: [Yellow]
   green: [Green]
   flashing_yellow: [Yellow, Flash]
-  flashing_green: [Green, Flash]
   two_yellow: [Yellow, LowerYellow]
   two_yellow_flashing: [Yellow, LowerYellow, Flash]
   two_yellow_stripe: [Yellow, LowerYellow, Stripe]

@@ -37,14 +37,8 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
             kind="point",
             choices={Position.NORMAL: 1, Position.REVERSE: 2},
         ),
-        Form(
-            words=("release",),
-            operation=op["release"],
-            kind="section",
-            more=op["release_also"],
-            responsible=True,
-        ),
-        Form(words=("release_all",), operation=op["release_all"], responsible=True),
+        Form(words=("release",), operation=op["release"], kind="section", more=op["release_also"]),
+        Form(words=("release_all",), operation=op["release_all"]),
         Form(words=("confirm",), operation=op["confirm"]),
     ]
     return Vocabulary(

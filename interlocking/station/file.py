@@ -44,7 +44,8 @@ def parse(text: str, source: str = "station") -> StationFile:
             line=document.line(("format",)),
         )
     # A heading such as `signals:` may have nothing under it yet.
-    data = {k: v for k, v in document.value.items() if v is not None or k not in Station.model_fields}
+    optional = {key for key, spec in Station.model_fields.items() if not spec.is_required()}
+    data = {key: value for key, value in document.value.items() if value is not None or key not in optional}
     try:
         station = Station.model_validate({**data, "format": FORMAT}, by_name=False)
     except ValidationError as error:

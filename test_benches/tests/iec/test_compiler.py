@@ -8,11 +8,14 @@ from runtime.errors import InputError
 from runtime.iec import Trap, compile_source
 from runtime.iec.native import NativeMachine
 
-LIBRARY = """TYPE colour : (red, green); pair : STRUCT a : INT := 7; b : ARRAY [1..3] OF INT; END_STRUCT; END_TYPE
-FUNCTION twice : INT VAR_INPUT n : INT; END_VAR twice := n * 2; IF n > 0 THEN RETURN; END_IF; twice := 0; END_FUNCTION
+LIBRARY = """\
+TYPE colour : (red, green); pair : STRUCT a : INT := 7; b : ARRAY [1..3] OF INT; END_STRUCT; END_TYPE
+FUNCTION twice : INT VAR_INPUT n : INT; END_VAR \
+twice := n * 2; IF n > 0 THEN RETURN; END_IF; twice := 0; END_FUNCTION
 FUNCTION swap : BOOL VAR_IN_OUT p, q : INT; END_VAR VAR t : INT; END_VAR t := p; p := q; q := t; END_FUNCTION
 FUNCTION first : INT VAR_INPUT p : pair; END_VAR first := p.a; END_FUNCTION
-FUNCTION_BLOCK total VAR_INPUT n : INT; END_VAR VAR_OUTPUT sum : INT; END_VAR sum := sum + n; END_FUNCTION_BLOCK
+FUNCTION_BLOCK total VAR_INPUT n : INT; END_VAR VAR_OUTPUT sum : INT; END_VAR \
+sum := sum + n; END_FUNCTION_BLOCK
 """
 COMMON = "x, y, i : INT; b, c : BOOL; r : REAL; t : TIME; big : LINT; k : colour; u, v : pair; f, g : total;"
 
@@ -54,7 +57,8 @@ class Plc:
         ("FOR i := 1 TO 9 BY 2 DO IF i > 5 THEN EXIT; END_IF; x := x + i; END_FOR;", "x", 9),
         ("FOR i := 1 TO 0 DO x := 1; END_FOR;", "x", 0),
         (
-            "k := green; CASE k OF red: x := 1; green: CASE y OF 1, 3..5: x := 2; ELSE x := 3; END_CASE; END_CASE;",
+            "k := green; CASE k OF red: x := 1; green: "
+            "CASE y OF 1, 3..5: x := 2; ELSE x := 3; END_CASE; END_CASE;",
             "x",
             3,
         ),

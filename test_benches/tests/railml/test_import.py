@@ -1,3 +1,5 @@
+# ruff: noqa: E501
+# The samples keep their lines, because the tests check the line of each note.
 import json
 
 import pytest

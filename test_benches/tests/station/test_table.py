@@ -57,7 +57,8 @@ LAYOUTS = {
     ),
     "scissors": (
         FOUR_LINES + "j1 p1.toe X, p1.normal p3.normal X, p3.toe j3 X, j2 p2.toe Y, p2.normal p4.normal Y,"
-        "p4.toe j4 Y, p1.reverse d.a1 X, d.a2 j5 X, j5 p4.reverse Y, p2.reverse j6 Y, j6 d.b1 X, d.b2 p3.reverse X",
+        "p4.toe j4 Y, p1.reverse d.a1 X, d.a2 j5 X, j5 p4.reverse Y, p2.reverse j6 Y,"
+        "j6 d.b1 X, d.b2 p3.reverse X",
         "A j1 X, B j2 Y",
         (("p1", "p4"), ("p2", "p3")),
         {"A L3", "A L4", "B L3", "B L4"},
@@ -141,7 +142,8 @@ def test_the_table_of_berezovka(routelock):
 
 def test_striking_a_variant_renames_nothing_and_a_flank_brings_its_partner():
     before = {route.name for route in Design.of(file.parse(BEREZOVKA)).table.routes}
-    rules = "routes:\n- {start: Н, end: 1П, via: [1.normal], strike: true}\n- {start: Н, end: 3П, flank: {6: reverse}}"
+    rules = "routes:\n- {start: Н, end: 1П, via: [1.normal], strike: true}\n"
+    rules += "- {start: Н, end: 3П, flank: {6: reverse}}"
     design = Design.of(file.parse(BEREZOVKA + rules))
     after = {route.name: route for route in design.table.routes}
     assert before - set(after) == {"train Н 1П"}
@@ -155,10 +157,10 @@ def test_striking_a_variant_renames_nothing_and_a_flank_brings_its_partner():
 
 
 def test_names_stay_text_in_every_format(routelock, tmp_path):
-    (station := tmp_path / "odd.yaml").write_text(BEREZOVKA.replace("1П", '"=<i>1"'), "utf-8")
+    (station := tmp_path / "odd.yaml").write_text(BEREZOVKA.replace("4П", '"=<i>1"'), "utf-8")
     rows = list(csv.reader(io.StringIO(routelock("table", station, "--format", "csv").stdout)))
     assert len(rows) == 83
-    assert rows[1][3:6] == ["'=<i>1", "Н1", "'+1/3, +5/7, +9"]
+    assert rows[6][3:6] == ["'=<i>1", "Н4", "'-1/3, +5/7, -11, +13"]
     page = routelock("table", station, "--format", "html", "--lang", "ru").stdout
     assert "Таблица взаимозависимостей" in page and "=&lt;i&gt;1" in page and "<i>" not in page
-    assert "1. train Н =<i>1\n   End signal: Н1" in routelock("table", station).stdout
+    assert "6. train Н =<i>1\n   End signal: Н4" in routelock("table", station).stdout
