@@ -1,6 +1,6 @@
 """A station that has passed the design checks, with its table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from interlocking.findings import Finding, has_errors, located
@@ -8,6 +8,7 @@ from interlocking.station import file, rules
 from interlocking.station.file import StationFile
 from interlocking.station.layout import Layout
 from interlocking.station.model import Station
+from interlocking.table import edited
 from interlocking.table.derive import derive
 from interlocking.table.model import Table
 from runtime.errors import InputError
@@ -54,5 +55,7 @@ class Design:
         return cls(layout, table, tuple(located(findings, station_file)))
 
 
-def open_design(path: Path) -> Design:
-    return Design.of(file.load(path))
+def open_design(path: Path, table: Path | None = None) -> Design:
+    """With `table`, an engineer's own table stands in for the derived one."""
+    design = Design.of(file.load(path))
+    return design if table is None else replace(design, table=edited.load(table, design.layout, design.table))

@@ -13,6 +13,14 @@ PATH = click.Path(path_type=Path)
 
 station_argument = click.argument("station", type=PATH)
 
+table_option = click.option(
+    "--table", type=PATH, help="Make the logic from this JSON table, not the derived one."
+)
+
+endpoint_option = click.option(
+    "--endpoint", metavar="URL", help="Run over OPC UA against this simulated station."
+)
+
 language_option = click.option(
     "--lang",
     "language",

@@ -10,7 +10,7 @@ from runtime.configuration import Form, Language, Step, Text, Vocabulary
 from runtime.errors import InputError, closest
 
 MAX_LENGTH = 10_000
-MAX_WAYPOINTS = 8
+MAX_CHAIN_WAYPOINTS = 8
 
 _TEXTS: dict[str, Text] = {
     "unreadable": {
@@ -112,7 +112,7 @@ class Interpreter:
         self, form: Form, start: str, rest: list[str], language: Language
     ) -> tuple[Request, ...] | None:
         assert form.kind is not None and form.end_kind is not None
-        if len(rest) != 1 and (rest[1:2] != ["via"] or not 0 < len(rest[2:]) <= MAX_WAYPOINTS):
+        if len(rest) != 1 and (rest[1:2] != ["via"] or not rest[2:]):
             return None
         end, via = rest[0], rest[2:]
         self._number(form.end_kind, end, language)
@@ -138,6 +138,8 @@ class Interpreter:
         ]
         if direct:
             return [min(direct, key=lambda step: step.cost)]
+        if len(via) > MAX_CHAIN_WAYPOINTS:
+            return None
         queue: list[tuple[tuple[float, ...], int, list[Step], frozenset[str]]] = [((), 0, [], frozenset(via))]
         seen = set()
         count = 0

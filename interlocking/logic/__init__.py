@@ -8,10 +8,14 @@ from interlocking.logic.vocabulary import vocabulary
 from interlocking.logic.wiring import Wiring
 from runtime.configuration import Configuration
 
-__all__ = ["configure"]
+__all__ = ["configuration_of", "configure", "wire"]
 
 
 def configure(design: Design) -> Configuration:
+    return configuration_of(wire(design))
+
+
+def wire(design: Design) -> Wiring:
     wiring = Wiring(design)
     _frame(wiring)
     holds = Holds(wiring)
@@ -19,7 +23,11 @@ def configure(design: Design) -> Configuration:
     points.wire(wiring, holds)
     routes.wire(wiring, holds)
     signals.wire(wiring)
-    station = design.station
+    return wiring
+
+
+def configuration_of(wiring: Wiring) -> Configuration:
+    station = wiring.station
     return Configuration(
         name=station.name,
         source=library.text(station.settings) + "\n" + wiring.program.text(station.name),

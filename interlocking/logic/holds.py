@@ -56,3 +56,11 @@ class Holds:
             hold = self._hold(route, route.end, "bar", namesakes.setdefault(key, route.name))
             for other in () if known else bits(barred):
                 self.barring[table.routes[other]].append(hold)
+        bars = {hold for holds in self.barring.values() for hold in holds}
+        self._wiring.exclusive_holds += dict.fromkeys(
+            (own.variable, other.variable)
+            for route, others in self.barring.items()
+            for own in self.taken_by[route]
+            for other in others
+            if own in bars and own != other
+        )

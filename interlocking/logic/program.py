@@ -91,6 +91,9 @@ class Program:
             self._variables[area].append(f"{identifier} : {type_name};{remark}")
         return self._identifiers[key]
 
+    def known(self, role: str, *names: str) -> str:
+        return self._identifiers[role, *names]
+
     def add(self, stage: Stage, *statements: str) -> None:
         self._body[stage] += statements
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from interlocking.design import Design
@@ -35,6 +36,8 @@ class Wiring:
         self.program = Program()
         self.tags: list[Tag] = []
         self.indications: list[Indication] = []
+        self.exclusive_holds: list[tuple[str, str]] = []
+        """Pairs of holds that routes never take together."""
         kinds: dict[str, Iterable[str]] = {
             "section": self.layout.lengths,
             "point": self.layout.points,
@@ -75,6 +78,11 @@ class Wiring:
         around = [None, *slots, None]
         for index, slot in enumerate(slots):
             yield Leg(slot, behind[index], ahead[index], around[index], around[index + 2])
+
+    @cached_property
+    def wires(self) -> dict[str, str]:
+        """Each tag's variable, once all is wired."""
+        return {tag.id: tag.variable for tag in self.tags}
 
     def number(self, kind: str, name: str) -> int:
         return self._numbers[kind, name]

@@ -154,6 +154,10 @@ class Program:
         found = leaves(self.main.instance)
         return {path.upper(): Cell(index, type_) for index, (path, type_) in enumerate(found)}
 
+    @cached_property
+    def types(self) -> list[Scalar]:
+        return [cell.type for cell in self._cells.values()]
+
     def cell(self, path: str) -> Cell:
         return self._cells[path.upper()]
 

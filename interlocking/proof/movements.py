@@ -1,0 +1,190 @@
+"""What the layout allows, read from the station model alone.
+
+This shares no code with the track graph or the route derivation that it is used to check.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from interlocking.station.model import Joint, Point, Station
+
+_THROUGH = {"toe": ("normal", "reverse"), "normal": ("toe",), "reverse": ("toe",)}
+_THROUGH |= {"a1": ("a2",), "a2": ("a1",), "b1": ("b2",), "b2": ("b1",)}
+OTHER = {"normal": "reverse", "reverse": "normal"}
+
+End = tuple[int, int]
+"""A track's index, and 0 for its `from` end or 1 for its `to` end."""
+
+
+@dataclass(frozen=True, eq=False)
+class Movement:
+    """`fouling` gives each section that must be clear, the section beside it, and a point that excuses it.
+
+    `aside` holds the fouling joints that it passes by, and `stop` is the track end at which it stops.
+    """
+
+    signal: str
+    train: bool
+    approach: str
+    sections: tuple[str, ...] = ()
+    points: dict[str, str] = field(default_factory=dict)
+    ends: frozenset[End] = frozenset()
+    length: float = 0
+    stop: End | None = None
+    next_signal: str | None = None
+    flank: dict[str, str] = field(default_factory=dict)
+    fouling: tuple[tuple[str, str, tuple[str, str] | None], ...] = ()
+    aside: frozenset[End] = frozenset()
+
+    @property
+    def reversed_points(self) -> list[str]:
+        return [point for point, lie in self.points.items() if lie == "reverse"]
+
+
+class Railway:
+    def __init__(self, station: Station) -> None:
+        self.station = station
+        self._port: dict[End, tuple[str, str]] = {}
+        self._at: dict[str, list[End]] = defaultdict(list)
+        for index, track in enumerate(station.tracks):
+            for side, text in enumerate((track.from_, track.to)):
+                whole = text in station.nodes and station.nodes[text].kind not in ("point", "diamond")
+                node, port = (text, "") if whole else text.rsplit(".", 1)
+                self._port[index, side] = (node, port)
+                self._at[node].append((index, side))
+        self.points = {name: node for name, node in station.nodes.items() if isinstance(node, Point)}
+        self.partner = {name: node.paired_with for name, node in self.points.items() if node.paired_with}
+        self.partner |= {other: name for name, other in self.partner.items()}
+        self.home = {node: self._section(end) for end, (node, port) in self._port.items() if port}
+        """The section of each point and diamond."""
+        self.with_points = set(self.home.values())
+        self.with_buffer = {
+            self._section(e) for e, (n, _) in self._port.items() if station.nodes[n].kind == "buffer"
+        }
+        self.lengths: dict[str, float] = defaultdict(float)
+        self.neighbours: dict[str, set[str]] = defaultdict(set)
+        for end, (node, _) in self._port.items():
+            self.lengths[self._section(end)] += station.tracks[end[0]].length / 2
+            self.neighbours[self._section(end)] |= {self._section(e) for e in self._at[node]} - {
+                self._section(end)
+            }
+        self._signal = {
+            end: name
+            for name, signal in station.signals.items()
+            for end in self._at[signal.joint]
+            if self._section(end) == signal.into
+        }
+        self.movements: dict[str, list[Movement]] = {name: [] for name in station.signals}
+        for end, name in self._signal.items():
+            signal, approach = station.signals[name], self._section(self._onward(end)[0])
+            for train in [True] * (signal.kind != "shunt") + [False] * (
+                signal.kind == "shunt" or signal.shunt
+            ):
+                found = map(self._protected, self._follow(end, Movement(name, train, approach)))
+                self.movements[name] += filter(None, found)
+
+    def kind(self, section: str) -> str:
+        return self.station.section(section).kind
+
+    def _section(self, end: End) -> str:
+        return self.station.tracks[end[0]].section
+
+    def _onward(self, arrival: End) -> list[End]:
+        node, port = self._port[arrival]
+        return [
+            e for e in self._at[node] if e != arrival and (not port or self._port[e][1] in _THROUGH[port])
+        ]
+
+    def _follow(self, entry: End, so_far: Movement) -> Iterator[Movement]:
+        section, far = self._section(entry), (entry[0], 1 - entry[1])
+        kind, train = self.kind(section), so_far.train
+        if section in so_far.sections[:-1] or entry in so_far.ends or kind == ("siding" if train else "line"):
+            return
+        sections = tuple(dict.fromkeys((*so_far.sections, section)))
+        length = so_far.length + self.station.tracks[entry[0]].length
+        here = replace(so_far, sections=sections, ends=so_far.ends | {entry, far}, length=length, stop=far)
+        node, port = self._port[far]
+        if kind == "line" or (self.station.nodes[node].kind == "buffer" and (kind == "track" or not train)):
+            yield here
+            return
+        for onward in self._onward(far):
+            signal, beyond = self._signal.get(onward), self._section(onward)
+            if node in self.points:
+                lie = self._port[onward][1] if port == "toe" else port
+                if node not in here.points and here.points.get(self.partner.get(node, ""), lie) == lie:
+                    yield from self._follow(onward, replace(here, points={**here.points, node: lie}))
+            elif signal is not None and not (train and self.station.signals[signal].kind == "shunt"):
+                yield replace(here, next_signal=signal)
+            elif beyond == section or (kind == "throat" and (train or self.kind(beyond) != "line")):
+                yield from self._follow(onward, here)
+            elif not train and (kind != "throat" or section not in self.with_points):
+                yield here
+
+    def _protected(self, movement: Movement) -> Movement | None:
+        """The movement with its flank and fouling conditions, or None if the engineer has struck it out."""
+        words = {*movement.sections, *(f"{point}.{lie}" for point, lie in movement.points.items())}
+        wanted = list(movement.points.items())
+        for rule in self.station.routes:
+            same = rule.start == movement.signal and rule.end in (None, movement.sections[-1])
+            if (
+                same
+                and rule.kind in (None, "train" if movement.train else "shunt")
+                and words >= set(rule.via)
+            ):
+                if rule.strike:
+                    return None
+                wanted += ((point, str(lie)) for point, lie in rule.flank.items())
+        fouling, aside = [], set()
+        passed = {node for node, port in map(self._port.get, movement.ends) if port}  # type: ignore[misc]
+        for leg in sorted(end for node in passed for end in self._at[node] if end not in movement.ends):
+            wanted += self._diversions(leg, self._section(leg), set())
+            far = (leg[0], 1 - leg[1])
+            joint = self.station.nodes[self._port[far][0]]
+            if isinstance(joint, Joint) and joint.fouling:
+                behind = self._onward(far)[0]
+                node, port = self._port[behind[0], 1 - behind[1]]
+                aside.add(behind)
+                if self._section(behind) != self._section(leg):
+                    excuse = (node, OTHER[port]) if port in OTHER else None
+                    fouling.append((self._section(behind), self._section(leg), excuse))
+        needs = dict(movement.points)
+        for point, lie in wanted:
+            pair = {point, self.partner.get(point, point)}
+            if all(needs.get(name, lie) == lie for name in pair):
+                needs |= dict.fromkeys(sorted(pair), lie)
+        flank = {point: lie for point, lie in needs.items() if point not in movement.points}
+        return replace(movement, flank=flank, fouling=tuple(fouling), aside=frozenset(aside))
+
+    def _diversions(self, entry: End, own: str, seen: set[End]) -> Iterator[tuple[str, str]]:
+        """The points beyond a leg that can send a runaway into a safety siding."""
+        if entry in seen or (self._section(entry) != own and self.kind(self._section(entry)) != "throat"):
+            return
+        seen.add(entry)
+        far = (entry[0], 1 - entry[1])
+        node, port = self._port[far]
+        if port not in OTHER:
+            for onward in self._onward(far):
+                yield from self._diversions(onward, own, seen)
+            return
+        away = next(end for end in self._at[node] if self._port[end][1] == OTHER[port])
+        while not self.station.section(self._section(away)).safety:
+            far = (away[0], 1 - away[1])
+            if self.station.nodes[self._port[far][0]].kind != "joint":
+                return
+            away = self._onward(far)[0]
+        yield node, OTHER[port]
+
+    def exclusive(self, one: Movement, other: Movement) -> bool:
+        """Whether the two must never be authorised together."""
+        shared = set(one.sections) & set(other.sections)
+        if not (one.train or other.train) and self.kind(one.sections[-1]) == "track":
+            shared -= {one.sections[-1]}
+        lies = one.points | one.flank
+        return (
+            bool(shared)
+            or self.station.signals[one.signal].joint == self.station.signals[other.signal].joint
+            or any(lies.get(point, lie) != lie for point, lie in (other.points | other.flank).items())
+            or other.stop in one.aside
+            or one.stop in other.aside
+        )

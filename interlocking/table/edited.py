@@ -1,0 +1,114 @@
+"""Reading an engineer's own table, in the JSON that `table` writes. Only its names are checked here."""
+
+import json
+from collections.abc import Container, Iterable
+from pathlib import Path
+
+from pydantic import BaseModel, Field, ValidationError
+
+from interlocking.station.layout import Layout
+from interlocking.station.model import Position, RouteKind
+from interlocking.table.derive import VERBS
+from interlocking.table.model import Fouling, Route, Table
+from runtime import words
+from runtime.errors import InputError
+from runtime.files import read_text
+
+
+class _Fouling(BaseModel):
+    section: str
+    beside: str
+    unless: dict[str, Position] = Field({}, max_length=1)
+
+
+class _Row(BaseModel):
+    name: str = Field(pattern=r"^[^\x00-\x1f]+$")
+    kind: RouteKind
+    start: str
+    end_signal: str | None
+    sections: tuple[str, ...] = Field(min_length=1)
+    points: dict[str, Position]
+    flank: dict[str, Position]
+    conflicts: tuple[str, ...]
+    fouling: tuple[_Fouling, ...] = ()
+    overlap: str | None = None
+    covering: str | None = None
+
+
+class _File(BaseModel):
+    routes: tuple[_Row, ...]
+
+
+def load(path: Path, layout: Layout, derived: Table) -> Table:
+    try:
+        rows = _File.model_validate(json.loads(read_text(path))).routes
+    except json.JSONDecodeError as error:
+        raise InputError(f"not JSON: {error.msg}", source=str(path), line=error.lineno) from None
+    except RecursionError:
+        raise InputError("values are nested too deeply", source=str(path)) from None
+    except ValidationError as error:
+        detail = error.errors()[0]
+        where = " > ".join(f"entry {part + 1}" if isinstance(part, int) else part for part in detail["loc"])
+        raise InputError(f"{where or 'the table'}: {detail['msg']}", source=str(path)) from None
+    numbers = {row.name: number for number, row in enumerate(rows)}
+    for number, row in enumerate(rows):
+        if problem := _problem(row, layout, numbers) or (
+            numbers[row.name] != number and "its name is repeated"
+        ):
+            raise InputError(f"route {row.name}: {problem}", source=str(path))
+    masks = (sum({1 << numbers[name] for name in row.conflicts}) for row in rows)
+    return Table(tuple(_route(row, derived) for row in rows), tuple(masks))
+
+
+def _problem(row: _Row, layout: Layout, routes: Container[str]) -> str | None:
+    named: list[tuple[str, Iterable[str | None], Container[str]]] = [
+        ("signal", (row.start, row.end_signal, row.covering), layout.station.signals),
+        ("section", (*row.sections, row.overlap, *(each.section for each in row.fouling)), layout.lengths),
+        (
+            "point",
+            (*row.points, *row.flank, *(p for each in row.fouling for p in each.unless)),
+            layout.points,
+        ),
+        ("route", row.conflicts, routes),
+    ]
+    for kind, names, known in named:
+        for name in names:
+            if name is not None and name not in known:
+                return f"there is no {kind} {name}"
+    if len(set(row.sections)) < len(row.sections) or row.points.keys() & row.flank.keys():
+        return "it lists a section or a point twice"
+    return None
+
+
+def _route(row: _Row, derived: Table) -> Route:
+    """What a row leaves unsaid is taken from the derived route that is most like it."""
+    alike = (r for r in derived.routes if (r.kind, r.start, r.end) == (row.kind, row.start, row.sections[-1]))
+    blank = Route("", row.kind, row.start, None, row.sections, {})
+    twin = min(alike, key=lambda route: len(route.points.items() ^ row.points.items()), default=blank)
+    given = row.model_fields_set
+
+    def within(section: str | None) -> str:
+        return section if section is not None and section in row.sections else row.sections[-1]
+
+    fouling = [
+        Fouling(each.section, each.beside, next(iter(each.unless.items()), None)) for each in row.fouling
+    ]
+    via = [*row.sections, *(f"{point}.{position}" for point, position in row.points.items())]
+    return Route(
+        name=row.name,
+        kind=row.kind,
+        start=row.start,
+        end_signal=row.end_signal,
+        sections=row.sections,
+        points=row.points,
+        flank=row.flank,
+        flank_beside={point: within(twin.flank_beside.get(point)) for point in row.flank},
+        fouling=tuple(
+            f._replace(beside=within(f.beside)) for f in (fouling if "fouling" in given else twin.fouling)
+        ),
+        overlap=row.overlap if "overlap" in given else twin.overlap,
+        covering=row.covering if "covering" in given else twin.covering,
+        length=twin.length,
+        main=twin.main,
+        command=words.join(VERBS[row.kind], row.start, row.sections[-1], "via", *via),
+    )

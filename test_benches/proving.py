@@ -1,0 +1,136 @@
+"""The whole proof: induction, a run of every route, and a search for real traces of what is not proved."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from interlocking import catalogue, proof
+from interlocking.design import Design
+from interlocking.logic import configuration_of, wire
+from interlocking.logic.wiring import Wiring
+from interlocking.proof.induction import Progress, real_state, unproved
+from interlocking.proof.movements import Railway
+from interlocking.proof.properties import Properties
+from interlocking.proof.state import Property
+from runtime.configuration import Configuration, Language
+from runtime.iec.terms import FALSE, Terms
+from test_benches.acceptance.programme import programme
+from test_benches.scenarios.parse import Case, Parser
+from test_benches.scenarios.run import Failure, run
+from test_benches.scenarios.target import Listener, VirtualTarget
+from test_benches.simulation import Simulation
+
+MOST_TRACES_TRIED = 30
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A refutation has the `failure` that shows it, and a `scenario` that replays it."""
+
+    code: str
+    name: str
+    outcome: Literal["proved", "refuted", "undecided"]
+    failure: Failure | None = None
+    scenario: str | None = None
+
+    def claim(self, language: Language = "en") -> str:
+        texts = catalogue.load(Path(proof.__file__).with_name("properties.yaml"))
+        return str(texts[self.code][language]).format(self.name)
+
+
+def prove(design: Design, progress: Progress, configuration: Configuration | None = None) -> list[Verdict]:
+    """`configuration` stands in for the generated one, to test the checkers on changed logic."""
+    wiring, railway = wire(design), Railway(design.station)
+    simulation = Simulation(design, configuration or configuration_of(wiring))
+    properties = list(Properties(railway, wiring).all())
+    doubted = unproved(simulation.controller.program, wiring, properties, progress)
+    verdicts = {
+        each: Verdict(each.code, each.name, "undecided" if each in doubted else "proved")
+        for each in properties
+    }
+    clearing = list(_can_clear(simulation, wiring, progress))
+    if doubted:
+        verdicts |= _refute(simulation, wiring, railway, doubted, progress)
+    return [*verdicts.values(), *clearing]
+
+
+def _can_clear(simulation: Simulation, wiring: Wiring, progress: Progress) -> Iterator[Verdict]:
+    """No property holds emptily: the logic is run until each route's signal clears."""
+    for done, (signal, routes) in enumerate(wiring.routes_from.items(), start=1):
+        verdict = Verdict("can_clear", signal, "proved")
+        for route in routes:
+            simulation.reset()
+            reply = simulation.command(route.command)
+            simulation.wait(4)
+            shown = [
+                simulation.controller.indication(f"Signal/{signal}/{what}") for what in ("Proceed", "Route")
+            ]
+            if shown != [True, route.name]:
+                failure = Failure(0, route.command, reply.reason or "the signal did not clear for it", ())
+                verdict = Verdict("can_clear", signal, "undecided", failure)
+        if routes:
+            yield verdict
+        progress("routes", done, len(wiring.routes_from))
+
+
+def _refute(
+    simulation: Simulation, wiring: Wiring, railway: Railway, doubted: Sequence[Property], progress: Progress
+) -> dict[Property, Verdict]:
+    """Failing acceptance cases are run again, with the doubted properties watched on the real cells."""
+    parser = Parser(simulation.design.layout, simulation.controller.configuration)
+    cases = [case for name, text in programme(railway).items() for case in parser.parse(text, name)]
+    # The cases of the doubted signals come first.
+    names = {each.name for each in doubted}
+    cases.sort(key=lambda case: names.isdisjoint(case.title.split()[1:2]))
+    refuted: dict[Property, Verdict] = {}
+    tried = 0
+    for done, case in enumerate(cases, start=1):
+        progress("traces", done, len(cases))
+        failure = run(case, VirtualTarget(simulation)).failure
+        if failure is None:
+            continue
+        for each in _broken(simulation, wiring, case, [each for each in doubted if each not in refuted]):
+            steps = [step.text for step in case.steps if step.line <= failure.line]
+            claim = Verdict(each.code, each.name, "refuted").claim()
+            scenario = "\n".join([f"# It is not so that {claim}.", f"case {case.title}", *steps, ""])
+            refuted[each] = Verdict(each.code, each.name, "refuted", failure, scenario)
+        tried += 1
+        if len(refuted) == len(doubted) or tried == MOST_TRACES_TRIED:
+            break
+    return refuted
+
+
+def _broken(simulation: Simulation, wiring: Wiring, case: Case, watched: Sequence[Property]) -> set[Property]:
+    """The properties that some scan breaks, up to the case's failure or in the seconds after it."""
+    target = _Watched(simulation, wiring, watched)
+    run(case, target)
+    simulation.wait(4)
+    return target.broken
+
+
+class _Watched(VirtualTarget):
+    """Evaluates properties in each scan that changes an indication."""
+
+    def __init__(self, simulation: Simulation, wiring: Wiring, properties: Sequence[Property]) -> None:
+        super().__init__(simulation)
+        self._wiring = wiring
+        self._properties = properties
+        self._changed = False
+        self._last = b""
+        self.broken: set[Property] = set()
+
+    def reset(self, listener: Listener) -> None:
+        super().reset(lambda *_: setattr(self, "_changed", True))
+        self._last = self._simulation.controller.machine.snapshot()
+        self._simulation.cycle.after_scan.append(self._watch)
+
+    def _watch(self) -> None:
+        controller, terms = self._simulation.controller, Terms()
+        ends = (self._last, controller.machine.snapshot())
+        if self._changed:
+            was, now = (
+                real_state(terms, controller.program, self._wiring, memoryview(e).cast("q")) for e in ends
+            )
+            self.broken.update(each for each in self._properties if each.holds(was, now) == FALSE)
+        self._last, self._changed = ends[1], False

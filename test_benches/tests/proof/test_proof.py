@@ -1,0 +1,178 @@
+import json
+import random
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+import projects
+from interlocking.design import open_design
+from interlocking.logic import configure
+from interlocking.proof.movements import Railway
+from runtime.iec import symbolic
+from runtime.iec.terms import Terms, Word
+from test_benches.acceptance.programme import programme
+from test_benches.proving import prove
+from test_benches.scenarios.parse import Parser
+from test_benches.scenarios.run import run
+from test_benches.scenarios.target import VirtualTarget
+from test_benches.serving import SimulatorProcess
+from test_benches.simulation import Simulation
+
+GROUND = Path(__file__).parents[1] / "logic" / "proving_ground.yaml"
+
+
+@pytest.fixture(params=["berezovka", "ground", "asker", "eidsvoll"])
+def station(request, routelock, tmp_path):
+    if request.param in ("berezovka", "ground"):
+        return GROUND if request.param == "ground" else projects.BEREZOVKA
+    source = request.getfixturevalue("outside_data") / "railml2" / f"{request.param}.railml"
+    routelock("import", source, "-o", tmp_path / "station.yaml")
+    return tmp_path / "station.yaml"
+
+
+@pytest.mark.covers("S4.8", "S5.2.6")
+def test_a_station_is_proved_and_passes_its_acceptance_tests(routelock, station, tmp_path):
+    proof = routelock("prove", station, "-o", tmp_path, "--format", "json")
+    assert {entry["outcome"] for entry in json.loads(proof.stdout)["properties"]} == {"proved"}
+    result = routelock("fat", station, "-o", tmp_path)
+    assert (proof.exit_code, result.exit_code) == (0, 0), result.stdout
+    design = open_design(station)
+    count = 7 * len(design.table.routes) + len(design.layout.points)
+    assert ElementTree.parse(tmp_path / "junit.xml").getroot().get("tests") == str(count)
+    assert f"Passed: {count} / {count}" in (tmp_path / "protocol.html").read_text("utf-8")
+
+
+def test_acceptance_tests_pass_over_opc_ua(routelock):
+    with SimulatorProcess(GROUND, insecure=True) as simulator:
+        result = routelock("fat", GROUND, "--endpoint", simulator.endpoint)
+    assert (result.exit_code, result.stdout) == (0, "130 of 130 cases passed\n")
+
+
+@pytest.fixture
+def edited(routelock, tmp_path):
+    def write(route, edit):
+        table = json.loads(routelock("table", GROUND, "--format", "json").stdout)
+        edit(next(row for row in table["routes"] if row["name"] == route))
+        (path := tmp_path / "table.json").write_text(json.dumps(table))
+        return path
+
+    return write
+
+
+@pytest.mark.covers("S4.8")
+@pytest.mark.parametrize(
+    ("route", "edit", "broken"),
+    [
+        ("train Н B", lambda row: row["points"].clear(), ("path", "Н")),
+        ("train Н B", lambda row: row["flank"].clear(), ("path", "Н")),
+        ("train Н B", lambda row: row["sections"].remove("1СП"), ("path", "Н")),
+        ("train НМ 1П", lambda row: row["fouling"].clear(), ("path", "НМ")),
+        ("train Ч1 L1", lambda row: row.update(overlap=None), ("path", "Ч1")),
+        ("train НМ 1П", lambda row: row["conflicts"].remove("shunt М9 9СП"), ("fouling", "НМ")),
+    ],
+    ids=["point", "flank", "section", "fouling", "overlap", "conflict"],
+)
+def test_an_unsafe_table_is_refuted_with_a_scenario_that_replays_it(
+    routelock, edited, tmp_path, route, edit, broken
+):
+    table = edited(route, edit)
+    result = routelock("prove", GROUND, "--table", table, "-o", tmp_path, "--format", "json")
+    assert result.exit_code == 1
+    entry = next(e for e in json.loads(result.stdout)["properties"] if (e["property"], e["object"]) == broken)
+    assert entry["outcome"] == "refuted"
+    assert routelock("test", GROUND, entry["scenario"], "--table", table).exit_code == 1
+    assert routelock("test", GROUND, entry["scenario"]).exit_code == 0
+
+
+def test_a_stricter_table_is_proved_and_a_misspelt_one_is_explained(routelock, edited, tmp_path):
+    stricter = edited("train Н B", lambda row: row["flank"].update({"9": "normal"}))
+    assert routelock("prove", GROUND, "--table", stricter, "-o", tmp_path).exit_code == 0
+    result = routelock(
+        "prove", GROUND, "--table", edited("train Н B", lambda row: row["sections"].append("Z"))
+    )
+    assert result.exit_code == 2 and "route train Н B: there is no section Z" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code", "tests_fail"),
+    [
+        ("rt.whole := NOT rt.asking;", "rt.whole := TRUE; rt.holds := TRUE;", "path", False),
+        ("T_EMERGENCY : TIME := T#180s", "T_EMERGENCY : TIME := T#170s", "circuit", True),
+        ("T_CANCEL_TRAIN : TIME := T#180s", "T_CANCEL_TRAIN : TIME := T#60s", "cancellation", True),
+        ("p.may_run := s.clear AND", "p.may_run :=", "drive", True),
+        ("IF contradicts OR loss.Q THEN", "IF contradicts THEN", "detection", True),
+        ("lk.passed := lk.gone AND s.vacated;", "lk.passed := lk.gone;", "unlocking", True),
+        (
+            "SPEED_STOP: TRAIN_ASPECT := ASPECT_YELLOW;",
+            "SPEED_STOP: TRAIN_ASPECT := ASPECT_FLASHING_YELLOW;",
+            "aspect",
+            True,
+        ),
+        ("ELSIF NOT opposite_idle THEN", "ELSIF FALSE THEN", "back_to_back", True),
+        ("(lk.free AND s.no_train AND", "(lk.free AND", "one_movement", None),
+        ("rt.locking := route_ready;", "rt.locking := FALSE;", "can_clear", True),
+    ],
+    ids=range(10),
+)
+def test_every_kind_of_property_can_fail(monkeypatch, old, new, code, tests_fail):
+    monkeypatch.setattr("test_benches.proving.MOST_TRACES_TRIED", 1)
+    design = open_design(GROUND)
+    configuration = configure(design)
+    assert configuration.source.count(old) == 1
+    changed = configuration.model_copy(update={"source": configuration.source.replace(old, new)})
+    assert code in {each.code for each in prove(design, lambda *_: None, changed) if each.outcome != "proved"}
+    if tests_fail:
+        parser, target = Parser(design.layout, changed), VirtualTarget(Simulation(design, changed))
+        cases = (
+            case for text in programme(Railway(design.station)).values() for case in parser.parse(text, "fat")
+        )
+        assert any(run(case, target).failure for case in cases)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_encoding_and_the_running_program_agree_on_random_inputs(seed):
+    design = open_design(GROUND)
+    simulation = Simulation(design)
+    controller, chance, terms = simulation.controller, random.Random(seed), Terms()
+    program, cells = controller.program, controller.machine.cells
+    before, after = symbolic.scan(terms, program)
+    paths = {cell.index: path for path, cell in program._cells.items()}
+    # A timer's clock is abstracted: its free choice is whether the real one expired.
+    expiry = {
+        index: program.cell(path[:-2] + "Q").index for index, path in paths.items() if path.endswith(".ET")
+    }
+    compared = [index for index, type_ in enumerate(program.types) if type_.name != "TIME"]
+    wires = [
+        program.cell(tag.variable).index for tag in controller.configuration.tags if tag.direction == "in"
+    ]
+    aspects, now = set(), simulation.cycle.now_ms
+    for _ in range(150):
+        for wire in chance.sample(wires, 1) if chance.random() < 0.5 else ():
+            cells[wire] ^= 1
+        route = chance.choice(design.table.routes)
+        verbs = [f"{verb} {route.start}" for verb in ("cancel", "open", "close")]
+        controller.mailbox.submit(
+            chance.choice([route.command] * 4 + verbs + ["release_all", "confirm"]), "operator"
+        )
+        old = cells.tolist()
+        controller.scan(now := now + chance.choice([0, 100, 3000, 70_000]))
+        values = [0] * len(terms.gates)
+        for index, term in enumerate(before):
+            value = cells[expiry[index]] if index in expiry else old[index]
+            for n, bit in enumerate(term.bits if isinstance(term, Word) else [term]):
+                values[bit >> 1] = value >> n & 1
+        for node, gate in enumerate(terms.gates):
+            if gate:
+                values[node] = (values[gate[0] >> 1] ^ gate[0] & 1) & (values[gate[1] >> 1] ^ gate[1] & 1)
+
+        def value_of(term, values=values):
+            while isinstance(term, Word) and term.choice:
+                term = term.choice[1] if value_of(term.choice[0]) else term.choice[2]
+            if not isinstance(term, Word):
+                return values[term >> 1] ^ term & 1
+            return sum(value_of(bit) << n for n, bit in enumerate(term.bits)) if term.bits else term.constant
+
+        assert {paths[i]: value_of(after[i]) for i in compared} == {paths[i]: cells[i] for i in compared}
+        aspects.update(controller.indication(f"Signal/{name}/Aspect") for name in design.station.signals)
+    assert aspects - {"red", "blue", "dark"}
