@@ -15,8 +15,8 @@ from interlocking.proof.properties import Properties
 from interlocking.proof.state import Property
 from runtime.configuration import Configuration, Language
 from runtime.iec.terms import FALSE, Terms
-from test_benches.acceptance.programme import programme
-from test_benches.scenarios.parse import Case, Parser
+from test_benches.acceptance.programme import cases_of, programme
+from test_benches.scenarios.parse import Case
 from test_benches.scenarios.run import Failure, run
 from test_benches.scenarios.target import Listener, VirtualTarget
 from test_benches.simulation import Simulation
@@ -78,8 +78,7 @@ def _refute(
     simulation: Simulation, wiring: Wiring, railway: Railway, doubted: Sequence[Property], progress: Progress
 ) -> dict[Property, Verdict]:
     """Failing acceptance cases are run again, with the doubted properties watched on the real cells."""
-    parser = Parser(simulation.design.layout, simulation.controller.configuration)
-    cases = [case for name, text in programme(railway).items() for case in parser.parse(text, name)]
+    cases = cases_of(programme(railway), simulation.design.layout, simulation.controller.configuration)
     # The cases of the doubted signals come first.
     names = {each.name for each in doubted}
     cases.sort(key=lambda case: names.isdisjoint(case.title.split()[1:2]))

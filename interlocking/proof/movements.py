@@ -175,6 +175,12 @@ class Railway:
             away = self._onward(far)[0]
         yield node, OTHER[port]
 
+    def facing(self, movement: Movement) -> str | None:
+        """The shunting signal, if any, that stands where the movement stops and faces it."""
+        name = None if movement.stop is None else self._signal.get(movement.stop)
+        on_line = self.kind(movement.sections[-1]) == "line"
+        return name if name and not on_line and self.station.signals[name].kind == "shunt" else None
+
     def exclusive(self, one: Movement, other: Movement) -> bool:
         """Whether the two must never be authorised together."""
         shared = set(one.sections) & set(other.sections)

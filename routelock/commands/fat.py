@@ -19,8 +19,7 @@ from runtime.configuration import Language
 from runtime.errors import InputError
 from runtime.files import write_file
 from test_benches.acceptance import records
-from test_benches.acceptance.programme import programme
-from test_benches.scenarios.parse import Parser
+from test_benches.acceptance.programme import cases_of, programme
 from test_benches.scenarios.run import run
 
 
@@ -52,8 +51,7 @@ def command(
     if folder is not None:
         for name, text in files.items():
             write_file(folder / name, text)
-    parser = Parser(design.layout, configuration)
-    cases = [case for name, text in files.items() for case in parser.parse(text, name)]
+    cases = cases_of(files, design.layout, configuration)
     results = []
     with open_target(design, configuration, endpoint) as target, progress_bars() as progress:
         for case in cases:

@@ -1,5 +1,7 @@
 import json
 import random
+import subprocess
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,9 +13,9 @@ from interlocking.logic import configure
 from interlocking.proof.movements import Railway
 from runtime.iec import symbolic
 from runtime.iec.terms import Terms, Word
-from test_benches.acceptance.programme import programme
+from test_benches import mutation
+from test_benches.acceptance.programme import cases_of, programme
 from test_benches.proving import prove
-from test_benches.scenarios.parse import Parser
 from test_benches.scenarios.run import run
 from test_benches.scenarios.target import VirtualTarget
 from test_benches.serving import SimulatorProcess
@@ -38,15 +40,16 @@ def test_a_station_is_proved_and_passes_its_acceptance_tests(routelock, station,
     result = routelock("fat", station, "-o", tmp_path)
     assert (proof.exit_code, result.exit_code) == (0, 0), result.stdout
     design = open_design(station)
-    count = 7 * len(design.table.routes) + len(design.layout.points)
-    assert ElementTree.parse(tmp_path / "junit.xml").getroot().get("tests") == str(count)
+    titles = [case.get("name") for case in ElementTree.parse(tmp_path / "junit.xml").getroot()]
+    count = len(titles)
+    assert sum(title.endswith(": setting") for title in titles) == len(design.table.routes)
     assert f"Passed: {count} / {count}" in (tmp_path / "protocol.html").read_text("utf-8")
 
 
 def test_acceptance_tests_pass_over_opc_ua(routelock):
     with SimulatorProcess(GROUND, insecure=True) as simulator:
         result = routelock("fat", GROUND, "--endpoint", simulator.endpoint)
-    assert (result.exit_code, result.stdout) == (0, "130 of 130 cases passed\n")
+    assert (result.exit_code, result.stdout) == (0, routelock("fat", GROUND).stdout)
 
 
 @pytest.fixture
@@ -123,10 +126,8 @@ def test_every_kind_of_property_can_fail(monkeypatch, old, new, code, tests_fail
     changed = configuration.model_copy(update={"source": configuration.source.replace(old, new)})
     assert code in {each.code for each in prove(design, lambda *_: None, changed) if each.outcome != "proved"}
     if tests_fail:
-        parser, target = Parser(design.layout, changed), VirtualTarget(Simulation(design, changed))
-        cases = (
-            case for text in programme(Railway(design.station)).values() for case in parser.parse(text, "fat")
-        )
+        target = VirtualTarget(Simulation(design, changed))
+        cases = cases_of(programme(Railway(design.station)), design.layout, changed)
         assert any(run(case, target).failure for case in cases)
 
 
@@ -176,3 +177,26 @@ def test_the_encoding_and_the_running_program_agree_on_random_inputs(seed):
         assert {paths[i]: value_of(after[i]) for i in compared} == {paths[i]: cells[i] for i in compared}
         aspects.update(controller.indication(f"Signal/{name}/Aspect") for name in design.station.signals)
     assert aspects - {"red", "blue", "dark"}
+
+
+def test_a_tester_writes_cases_with_the_fixture(tmp_path):
+    (tmp_path / "test_mine.py").write_text(
+        "import pytest\n"
+        "@pytest.mark.parametrize('aspect', ['two_yellow', 'green'])\n"
+        "def test_it(station, aspect):\n"
+        "    assert station['Point/9/Position'] == 'normal'\n"
+        "    assert station.command('route Н 3П') == (True, '')\n"
+        "    station.wait(4)\n"
+        "    assert station['Signal/Н/Aspect'] == aspect\n",
+        "utf-8",
+    )
+    with SimulatorProcess(projects.BEREZOVKA, insecure=True) as simulator:
+        command = [sys.executable, "-m", "pytest", "-q", f"--routelock-endpoint={simulator.endpoint}"]
+        output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+    assert "1 failed, 1 passed" in output and "'two_yellow' == 'green'" in output
+
+
+def test_the_mutation_benchmark_counts_each_mutant_once():
+    figures = mutation.measure(GROUND, 3)
+    assert figures["caught"] + len(figures["survivors"]) == 3
+    assert 0 < max(figures["caught_by_proof"], figures["caught_by_tests"]) <= figures["caught"]

@@ -1,0 +1,164 @@
+"""The acceptance cases that do not depend on the path, and so run on one route of each kind from a signal."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from runtime.words import join
+from test_benches.acceptance.routes import THROW, RouteCases, expect
+
+
+def _travel(sections: list[str]) -> Iterator[str]:
+    yield join("occupy", sections[0])
+    for here, ahead in pairwise(sections):
+        yield from (join("occupy", ahead), join("clear", here))
+
+
+class SignalCases(RouteCases):
+    def cases(self) -> Iterator[str]:
+        for write in (self._supply, self._failing, self._kept, self._confirming, self._automatic):
+            yield from write()
+        if len(self._way()) > 1:
+            yield from (*self._disorder(), *self._standing())
+
+    def _first_locked(self, locked: bool) -> Iterator[str]:
+        return expect("section", self._it.sections[:1], "locked", locked)
+
+    def _through(self) -> Iterator[str]:
+        way = self._way()
+        yield from (*_travel([self._it.approach, *way]), "wait 6", join("clear", way[-1]))
+
+    def _supply(self) -> Iterator[str]:
+        it = self._it
+        yield from self._begin("supply and lamps", "S4.3.1-hold S4.3.1-clear S4.1.6-aspect")
+        yield from ("change_feeder", "wait 1.5", f"refuse {self._set}", "wait 1", self._set, THROW)
+        yield from ("change_feeder", "wait 1", *self._open(True), "wait 8", *self._open(True))
+        if it.train and self._railway.station.signals[it.signal].indicator:
+            yield from expect("signal", [it.signal], "indicator", it.sections[-1])
+        yield from (
+            "fault supply",
+            "wait 5",
+            *self._open(False),
+            "repair supply",
+            "wait 8",
+            *self._open(False),
+        )
+        stop = "blue" if self._railway.station.signals[it.signal].kind == "shunt" else "red"
+        yield from (*self._locked(True), *expect("signal", [it.signal], "aspect", stop))
+        yield from (join("fault", "lamp", it.signal, stop), *expect("signal", [it.signal], "aspect", "dark"))
+        yield from expect("signal", [it.signal], "lamp_fault", True)
+
+    def _failing(self) -> Iterator[str]:
+        it = self._it
+        yield from self._begin("a route that does not clear", "S4.3.1-set S4.1.5-cutoff S4.3.3-delay S4.4.7")
+        yield from (f"refuse {self._word('cancel')}", f"refuse {self._word('open')}")
+        for point in it.reversed_points[:1]:
+            yield from (join("block", "point", point), f"refuse {self._set}", join("unblock", "point", point))
+            yield from (join("fault", "point", point, "stuck"), self._set)
+            yield from (f"wait {self._railway.station.settings.point_cutoff + 1:g}", *self._locked(False))
+            yield from (*expect("signal", [it.signal], "stage", "failed"), join("repair", "point", point))
+            yield from (join("point", point, "normal"), THROW, *self._open(False))
+            yield from (
+                self._set,
+                self._word("cancel"),
+                *expect("section", it.sections, "reserved", False),
+                THROW,
+            )
+            yield from (join("point", point, "normal"), THROW, self._set, self._word("close"), THROW)
+            yield from (
+                join("occupy", it.approach),
+                self._word("cancel"),
+                *self._released_after(self._least_delay),
+            )
+
+    def _kept(self) -> Iterator[str]:
+        it = self._it
+        yield from self._begin("what cancelling does not release", "S4.3.3-when S4.3.4")
+        yield from (self._set, THROW)
+        beyond_delay = f"wait {self._least_delay + 1}"
+        for name in [name for name in it.sections if it.train or name in self._railway.with_points][-1:]:
+            yield from (self._word("cancel"), join("occupy", name), join("clear", name), beyond_delay)
+            yield from (*self._locked(True), self._word("open"))
+        if len(self._way()) > 1:
+            yield from (*_travel([it.approach, it.sections[0]]), join("clear", it.sections[0]))
+            yield from (f"refuse {self._word('open')}", f"refuse {self._set}")
+            yield from (self._word("cancel"), beyond_delay, *self._locked(True))
+
+    def _confirming(self) -> Iterator[str]:
+        first, last = self._it.sections[0], self._it.sections[-1]
+        yield from self._begin("confirmation", "S4.5.2-two-step S4.4.4")
+        yield from (f"refuse {join('release', first)}", "refuse confirm", self._set, THROW)
+        yield from (join("release", first), "wait 30.2", "refuse confirm", *self._open(True))
+        yield from (
+            join("release", first),
+            "wait 20",
+            join("release", last),
+            "wait 29",
+            "confirm",
+            *self._open(False),
+        )
+        yield from (f"refuse {self._word('open')}", *expect("section", [first], "releasing", first == last))
+
+    def _automatic(self) -> Iterator[str]:
+        on, off = (join("auto", self._it.signal, word) for word in ("on", "off"))
+        yield from self._begin("automatic working", "S4.3.17 S4.1.6-once")
+        yield from (f"refuse {on}", self._set, THROW)
+        if not self._it.train:
+            yield f"refuse {on}"
+            return
+        yield from (
+            on,
+            *self._through(),
+            *self._open(False),
+            "wait 6",
+            *self._locked(True),
+            *self._open(True),
+        )
+        yield from (
+            self._word("close"),
+            "wait 1",
+            *self._open(False),
+            self._word("open"),
+            off,
+            *self._through(),
+        )
+        yield from ("wait 6", *self._locked(False), *self._open(False), self._set, THROW)
+        ended = list(expect("signal", [self._it.signal], "auto", False))
+        yield from (on, self._word("cancel"), *ended, f"refuse {on}", self._word("open"), on)
+        yield from (join("release", self._it.sections[-1]), "confirm", *ended, f"refuse {on}")
+
+    def _disorder(self) -> Iterator[str]:
+        it, way = self._it, self._way()
+        yield from self._begin("occupancies that are no train", "S4.3.5-sequence")
+        yield from (self._set, THROW, *_travel(way[:2]), "wait 6", *self._locked(True))
+        if it.train:
+            yield from (*_travel([it.approach, way[0]]), join("clear", way[0]), "wait 6", *self._locked(True))
+        yield from self._begin("a train that vanishes", "S4.3.5-sequence S4.3.5-last")
+        yield from (self._set, THROW, *_travel([it.approach, *way[:-1]]), join("clear", way[-2]), "wait 12")
+        yield from expect("section", [way[-2], it.sections[-1]], "locked", True)
+
+    def _standing(self) -> Iterator[str]:
+        it, way = self._it, self._way()
+        rule = (
+            "S4.3.5-single" if len(way) == 2 else "S4.3.5-occupied-approach" if it.train else "S4.3.2-close"
+        )
+        yield from self._begin("the approach stays occupied", rule)
+        yield from (
+            self._set,
+            THROW,
+            join("occupy", it.approach),
+            join("occupy", way[0]),
+            join("occupy", way[1]),
+        )
+        stays_open = not it.train and not self._railway.station.signals[it.signal].close_on_entry
+        yield from ("wait 6", *self._open(stays_open), join("clear", way[0]), *self._open(False), "wait 6")
+        if len(way) == 2:
+            yield from (*self._first_locked(True), join("clear", it.approach), "wait 6")
+        elif it.train:
+            yield from (
+                join("occupy", way[2]),
+                "wait 6",
+                *self._first_locked(True),
+                join("clear", way[1]),
+                "wait 6",
+            )
+        yield from self._first_locked(False)
