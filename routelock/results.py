@@ -1,15 +1,22 @@
-"""Showing progress, and the results of scenarios."""
+"""Running scenarios for a command, with progress, and telling their results."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import asdict
 
 import click
 from rich.console import Console
 from rich.progress import Progress, TaskID
 
+from interlocking.design import Design
 from routelock.options import echo_json
-from test_benches.scenarios.run import Result
+from routelock.running import link_errors, login_from_environment
+from runtime.configuration import Configuration
+from test_benches.scenarios.over_opcua import OpcUaTarget
+from test_benches.scenarios.parse import Case
+from test_benches.scenarios.run import Result, run
+from test_benches.scenarios.target import Target, VirtualTarget
+from test_benches.simulation import Simulation
 
 
 @contextmanager
@@ -51,3 +58,19 @@ def tell(results: Sequence[Result], form: str, *, passes: bool) -> None:
         click.echo(f"{len(results) - failed} of {len(results)} cases passed")
     if failed:
         raise SystemExit(1)
+
+
+def run_all(
+    design: Design, configuration: Configuration, cases: Sequence[Case], endpoint: str | None = None
+) -> list[Result]:
+    results = []
+    with link_errors(endpoint or ""), ExitStack() as stack, progress_bars() as progress:
+        target: Target
+        if endpoint is None:
+            target = VirtualTarget(Simulation(design, configuration))
+        else:
+            target = OpcUaTarget(stack, endpoint, login_from_environment(), configuration)
+        for case in cases:
+            results.append(run(case, target))
+            progress("cases", len(results), len(cases))
+    return results

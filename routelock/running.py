@@ -3,16 +3,11 @@
 import os
 import signal
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 
-from interlocking.design import Design
 from plc_io.opcua_common import LinkError, Login
-from runtime.configuration import Configuration
 from runtime.errors import InputError
-from test_benches.scenarios.over_opcua import OpcUaTarget
-from test_benches.scenarios.target import Target, VirtualTarget
 from test_benches.serving import USER
-from test_benches.simulation import Simulation
 
 
 @contextmanager
@@ -29,15 +24,6 @@ def until_stopped() -> Iterator[None]:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         yield
-
-
-@contextmanager
-def open_target(design: Design, configuration: Configuration, endpoint: str | None) -> Iterator[Target]:
-    if endpoint is None:
-        yield VirtualTarget(Simulation(design, configuration))
-        return
-    with link_errors(endpoint), ExitStack() as stack:
-        yield OpcUaTarget(stack, endpoint, login_from_environment(), configuration)
 
 
 def login_from_environment() -> Login | None:

@@ -127,9 +127,22 @@ class RouteRule(Part):
     flank: dict[Name, Position] = {}
 
 
+Rate = Annotated[float, Field(ge=0, le=1)]
+
+
+class FailureRates(Part):
+    """Dangerous failures an hour, of the controller and of the equipment for one object."""
+
+    controller: Rate
+    section: Rate
+    point: Rate
+    signal: Rate
+
+
 class Settings(Part):
     point_cutoff: Annotated[float, Field(ge=1, le=60)] = 10
     braking_distance: Metres | None = None
+    failure_rates: FailureRates | None = None
 
 
 class Station(Part):

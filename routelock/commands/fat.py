@@ -13,14 +13,12 @@ from routelock.options import (
     station_argument,
     table_option,
 )
-from routelock.results import progress_bars, tell
-from routelock.running import open_target
+from routelock.results import run_all, tell
 from runtime.configuration import Language
 from runtime.errors import InputError
 from runtime.files import write_file
 from test_benches.acceptance import records
 from test_benches.acceptance.programme import cases_of, programme
-from test_benches.scenarios.run import run
 
 
 @click.command()
@@ -52,11 +50,7 @@ def command(
         for name, text in files.items():
             write_file(folder / name, text)
     cases = cases_of(files, design.layout, configuration)
-    results = []
-    with open_target(design, configuration, endpoint) as target, progress_bars() as progress:
-        for case in cases:
-            results.append(run(case, target))
-            progress("cases", len(results), len(cases))
+    results = run_all(design, configuration, cases, endpoint)
     if folder is not None:
         write_file(folder / "junit.xml", records.junit(design.station.name, results))
         write_file(folder / "protocol.html", records.protocol(configuration, results, endpoint, language))

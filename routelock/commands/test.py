@@ -5,11 +5,9 @@ import click
 from interlocking.design import open_design
 from interlocking.logic import configure
 from routelock.options import PATH, endpoint_option, format_option, station_argument, table_option
-from routelock.results import tell
-from routelock.running import open_target
+from routelock.results import run_all, tell
 from runtime.files import read_text
 from test_benches.scenarios.parse import Parser
-from test_benches.scenarios.run import run
 
 
 @click.command()
@@ -29,6 +27,5 @@ def command(
     configuration = configure(design)
     parser = Parser(design.layout, configuration)
     cases = [case for path in scenarios for case in parser.parse(read_text(path), str(path))]
-    with open_target(design, configuration, endpoint) as target:
-        results = [run(case, target) for case in cases]
+    results = run_all(design, configuration, cases, endpoint)
     tell(results, form, passes=True)

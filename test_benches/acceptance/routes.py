@@ -122,8 +122,9 @@ class RouteCases:
         )
 
     def _before(self) -> Iterator[str]:
+        departure = " S4.3.1-depart" * (self._railway.kind(self._it.sections[-1]) == "line")
         yield from self._begin(
-            "conditions before clearing", f"{self._clause}-lock S4.3.1-clear S4.4.3 S4.4.5"
+            "conditions before clearing", f"{self._clause}-lock S4.3.1-clear S4.4.3 S4.4.5{departure}"
         )
         yield from self._preparation()
         for fault, repair, _ in self._faults():
@@ -150,7 +151,9 @@ class RouteCases:
 
     def _conflicts(self) -> Iterator[str]:
         it = self._it
-        yield from self._begin("conflicts", f"{self._clause}-lock S4.3.2-oppose S4.1.6-exclusive")
+        yield from self._begin(
+            "conflicts", f"{'S4.3.1-lock' if it.train else 'S4.3.2-oppose'} S4.1.6-exclusive"
+        )
         yield from (self._set, THROW)
         for other, command in self._commands.items():
             if other is not it and self._railway.exclusive(it, other):

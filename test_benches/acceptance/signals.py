@@ -132,7 +132,9 @@ class SignalCases(RouteCases):
         yield from (self._set, THROW, *_travel(way[:2]), "wait 6", *self._locked(True))
         if it.train:
             yield from (*_travel([it.approach, way[0]]), join("clear", way[0]), "wait 6", *self._locked(True))
-        yield from self._begin("a train that vanishes", "S4.3.5-sequence S4.3.5-last")
+        yield from self._begin(
+            "a train that vanishes", "S4.3.5-last" if way[-1] not in it.sections else "S4.3.5-sequence"
+        )
         yield from (self._set, THROW, *_travel([it.approach, *way[:-1]]), join("clear", way[-2]), "wait 12")
         yield from expect("section", [way[-2], it.sections[-1]], "locked", True)
 

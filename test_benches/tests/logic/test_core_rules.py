@@ -4,11 +4,13 @@ from pathlib import Path
 import pytest
 
 import projects
+from interlocking import catalogue
 from interlocking.design import Design, open_design
 from interlocking.logic import configure
 from interlocking.station import file
 from runtime.controller import Controller
 from runtime.cycle import Cycle
+from test_benches import report
 from test_benches.field import SimulatedField
 from test_benches.scenarios.parse import Parser
 from test_benches.scenarios.run import run
@@ -25,12 +27,7 @@ SCENARIOS = {
     ],
     GROUND: [GROUND.with_suffix(".scenario")],
 }
-CORE = """
-    S4.3.1-set S4.3.1-lock S4.3.1-depart S4.3.1-clear S4.3.1-hold S4.3.1-close S4.1.6-aspect S4.1.6-once
-    S4.1.6-exclusive S4.3.2-lock S4.3.2-oppose S4.3.2-close S4.3.3-when S4.3.3-delay S4.3.3-approach
-    S4.3.3-abort S4.3.4 S4.3.5-sequence S4.3.5-last S4.3.5-occupied-approach S4.3.5-single S4.3.7
-    S4.1.5-detect S4.1.5-cutoff S4.3.17 S4.3.18 S4.4.3 S4.4.4 S4.4.5 S4.4.7 S4.5.2-two-step
-"""
+CORE = catalogue.load(Path(report.__file__).with_name("requirements.yaml"))
 
 
 def cases_of(station):
@@ -54,7 +51,7 @@ def test_case(station, case):
 
 
 def test_every_core_requirement_is_cited():
-    assert {id for _, case in CASES for id in case.covers} == set(CORE.split())
+    assert {id for _, case in CASES for id in case.covers} == set(CORE)
 
 
 @pytest.mark.covers("S4.3.3-approach")

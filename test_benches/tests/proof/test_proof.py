@@ -1,3 +1,4 @@
+import hashlib
 import json
 import random
 import subprocess
@@ -200,3 +201,25 @@ def test_the_mutation_benchmark_counts_each_mutant_once():
     figures = mutation.measure(GROUND, 3)
     assert figures["caught"] + len(figures["survivors"]) == 3
     assert 0 < max(figures["caught_by_proof"], figures["caught_by_tests"]) <= figures["caught"]
+
+
+@pytest.mark.covers("S5.6.2", "S5.2.4", "S4.7.5")
+@pytest.mark.parametrize(("controller", "total", "status"), [("1e-8", "3.8e-08", 0), ("9e-8", "1.18e-07", 1)])
+def test_the_report_names_what_was_checked_and_sums_the_failure_rates(
+    routelock, tmp_path, controller, total, status
+):
+    rates = (
+        f"settings: {{failure_rates: {{controller: {controller}, section: 1e-9, point: 1e-9, signal: 1e-9}}}}"
+    )
+    (path := tmp_path / "s.yaml").write_text(
+        GROUND.read_text("utf-8").replace("Полигон", "<i>П") + rates, "utf-8"
+    )
+    result = routelock("report", path, "-o", tmp_path / "r.html", "--lang", "ru" if status else "en")
+    page = (tmp_path / "r.html").read_text("utf-8")
+    assert result.exit_code == status
+    assert f"<td>{total}</td>" in page and "<td>1e-07</td>" in page
+    assert "<i>" not in page and "certified" not in page and "not used by this station" not in page
+    routelock("generate", path, "-o", tmp_path)
+    table = routelock("table", path, "--format", "json").stdout_bytes
+    for content in (path.read_bytes(), (tmp_path / "station.st").read_bytes(), table):
+        assert hashlib.sha256(content).hexdigest() in page
