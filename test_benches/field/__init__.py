@@ -1,6 +1,6 @@
 """A simulated field. It is built from the layout alone, and knows neither the table nor the logic."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from interlocking.station.layout import Layout
@@ -9,35 +9,44 @@ from runtime.configuration import Language
 from runtime.errors import InputError
 from runtime.mailbox import Reply
 from test_benches.field.devices import Lamps, Points, Supply, TrackCircuits
-from test_benches.field.steps import Refusal, Steps
+from test_benches.field.steps import Refusal
 from test_benches.field.trains import Trains
-from test_benches.field.world import World
+from test_benches.field.world import Device, World
 
-__all__ = ["SimulatedField"]
+__all__ = ["DEVICES", "Device", "SimulatedField"]
+
+DEVICES: tuple[type[Device], ...] = (Supply, TrackCircuits, Lamps, Points, Trains)
+"""In the order in which they are built and moved. Each may use those before it."""
+
+_LONGEST_STEP_MS = 250
 
 
 class SimulatedField:
     """Starts with everything clear and whole, and with the points normal."""
 
-    def __init__(self, layout: Layout, now_ms: int = 0) -> None:
+    def __init__(self, layout: Layout, now_ms: int = 0, devices: Iterable[type[Device]] = DEVICES) -> None:
         self.world = World(layout, now_ms)
-        self.steps = Steps(layout)
-        self._supply = Supply(self.world, self.steps)
-        self._points = Points(self.world, self.steps)
-        circuits = TrackCircuits(self.world, self.steps)
-        self.trains = Trains(self.world, self.steps, self._points, Lamps(self.world, self.steps), circuits)
+        self.steps = self.world.steps
+        self._devices = [self.world.install(kind) for kind in devices]
+        self._busy = False
 
     def read(self, now_ms: int) -> Mapping[str, int]:
-        seconds = (now_ms - self.world.now_ms) / 1000
-        self.world.now_ms = now_ms
-        if seconds:
-            for device in (self._supply, self._points, self.trains):
-                device.advance(seconds)
-        return self.world.take_changes()
+        """However late the scan is, things move in short steps."""
+        world = self.world
+        while self._busy and world.now_ms < now_ms:
+            step_ms = min(now_ms - world.now_ms, _LONGEST_STEP_MS)
+            world.now_ms += step_ms
+            self._busy = False
+            for device in self._devices:
+                self._busy |= device.advance(step_ms / 1000)
+        world.now_ms = now_ms
+        return world.take_changes()
 
     def write(self, outputs: Mapping[str, int]) -> None:
         self.world.outputs.update(outputs)
-        self._points.notice(outputs)
+        for device in self._devices:
+            device.notice(outputs)
+        self._stir()
 
     def command(self, text: str, language: Language = "en") -> Reply:
         try:
@@ -46,12 +55,17 @@ class SimulatedField:
             return Reply(False, error.message, "usage")
         except Refusal as refusal:
             return Reply(False, refusal.text[language], "impossible")
+        self._stir()
         return Reply(True, "", "none")
+
+    def _stir(self) -> None:
+        self._busy = True
+        self.world.stirs += 1
 
     def view(self) -> dict[str, Any]:
         """The truth, for an instructor."""
         return {
-            "trains": self.trains.view(),
+            **{key: part for device in self._devices for key, part in device.view().items()},
             "faults": [{"fault": fault, "repair": repair} for fault, repair in self.world.faults.items()],
-            "accidents": [accident.view() for accident in self.world.accidents],
+            "accidents": [accident._asdict() for accident in self.world.accidents],
         }

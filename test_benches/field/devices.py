@@ -7,66 +7,75 @@ from functools import partial
 
 from interlocking.station.model import Position
 from runtime.words import join
-from test_benches.field.steps import Steps
-from test_benches.field.world import World
+from test_benches.field.world import Device, World
 
 THROW_S = 3.0
-FEEDER_CHANGE_S = 1.3
+FEEDER_CHANGE_MS = 1300
 LAMPS = {
     name: name.title().replace("_", "")
     for name in ("red", "blue", "white", "yellow", "green", "lower_yellow", "stripe", "second_stripe")
 }
+_LIES = {0.0: Position.NORMAL, 1.0: Position.REVERSE}
 
 
-class Supply:
-    def __init__(self, world: World, steps: Steps) -> None:
-        self._world = world
-        self._gap_s = 0.0
+class Supply(Device):
+    """A fault drops every input, darkens the lamps and stops the motors. A new feeder only drops inputs."""
+
+    def __init__(self, world: World) -> None:
+        super().__init__(world)
+        self._back_ms = world.now_ms
         world.put("Supply/main/On", True)
-        steps.add("fault supply|link", self._fault)
-        steps.add("repair supply|link", self._repair)
-        steps.add("change_feeder", self._change_feeder)
+        world.steps.add("fault supply|link", self._fault)
+        world.steps.add("repair supply|link", self._repair)
+        world.steps.add("change_feeder", self._change_feeder)
 
     def _fault(self, what: str) -> None:
-        self._world.faults[f"fault {what}"] = f"repair {what}"
+        self.world.faults[f"fault {what}"] = f"repair {what}"
         self._update()
 
     def _repair(self, what: str) -> None:
-        self._world.mend(f"repair {what}")
+        self.world.mend(f"repair {what}")
         self._update()
 
     def _change_feeder(self) -> None:
-        self._gap_s = FEEDER_CHANGE_S
+        self._back_ms = self.world.now_ms + FEEDER_CHANGE_MS
         self._update()
 
-    def advance(self, seconds: float) -> None:
-        if self._gap_s > 0:
-            self._gap_s -= seconds
-            self._update()
+    def advance(self, seconds: float) -> bool:
+        return self._update()
 
-    def _update(self) -> None:
-        faults = self._world.faults
-        self._world.cut_inputs(self._gap_s > 0 or "fault supply" in faults or "fault link" in faults)
+    def _update(self) -> bool:
+        world = self.world
+        changing = world.now_ms < self._back_ms
+        world.live = "fault supply" not in world.faults and "fault link" not in world.faults
+        world.cut_inputs(changing or not world.live)
+        return changing
 
 
-class TrackCircuits:
-    def __init__(self, world: World, steps: Steps) -> None:
-        self._world = world
+class TrackCircuits(Device):
+    def __init__(self, world: World) -> None:
+        super().__init__(world)
         self._vehicles: Counter[str] = Counter()
+        self._forced: set[str] = set()
+        self._blind: set[str] = set()
         for section in world.layout.lengths:
             self._update(section)
-        steps.add("occupy SECTION", partial(self._switch, ("occupy",), ("clear",), True))
-        steps.add("clear SECTION", partial(self._switch, ("occupy",), ("clear",), False))
-        steps.add("fault shunt SECTION", partial(self._switch, ("fault", "shunt"), ("repair", "shunt"), True))
-        steps.add(
-            "repair shunt SECTION", partial(self._switch, ("fault", "shunt"), ("repair", "shunt"), False)
-        )
+        world.steps.names["SECTION"] = world.layout.lengths
+        for sections, fault, repair in (
+            (self._forced, "occupy", "clear"),
+            (self._blind, "fault shunt", "repair shunt"),
+        ):
+            world.steps.add(f"{fault} SECTION", partial(self._fault, sections, fault, repair))
+            world.steps.add(f"{repair} SECTION", partial(self._repair, sections, repair))
 
-    def _switch(self, fault: tuple[str, ...], repair: tuple[str, ...], broken: bool, section: str) -> None:
-        if broken:
-            self._world.faults[join(*fault, section)] = join(*repair, section)
-        else:
-            self._world.mend(join(*repair, section))
+    def _fault(self, sections: set[str], fault: str, repair: str, section: str) -> None:
+        sections.add(section)
+        self.world.faults[f"{fault} {join(section)}"] = f"{repair} {join(section)}"
+        self._update(section)
+
+    def _repair(self, sections: set[str], repair: str, section: str) -> None:
+        sections.discard(section)
+        self.world.mend(f"{repair} {join(section)}")
         self._update(section)
 
     def count(self, section: str, change: int) -> None:
@@ -74,21 +83,22 @@ class TrackCircuits:
         self._update(section)
 
     def _update(self, section: str) -> None:
-        faults = self._world.faults
-        occupied = self._vehicles[section] > 0 or join("occupy", section) in faults
-        self._world.put(f"Section/{section}/Clear", not occupied or join("fault", "shunt", section) in faults)
+        occupied = self._vehicles[section] > 0 or section in self._forced
+        self.world.put(f"Section/{section}/Clear", not occupied or section in self._blind)
 
 
-class Lamps:
-    def __init__(self, world: World, steps: Steps) -> None:
-        self._world = world
+class Lamps(Device):
+    def __init__(self, world: World) -> None:
+        super().__init__(world)
         self._out: set[str] = set()
         for signal in world.layout.station.signals:
-            self._repair_all(signal)
+            for lamp in LAMPS.values():
+                world.put(f"Signal/{signal}/{lamp}Whole", True)
         choice = "|".join(LAMPS)
-        steps.add(f"fault lamp SIGNAL {choice}", partial(self._set, False))
-        steps.add(f"repair lamp SIGNAL {choice}", partial(self._set, True))
-        steps.add("repair lamp SIGNAL", self._repair_all)
+        world.steps.names["SIGNAL"] = world.layout.station.signals
+        world.steps.add(f"fault lamp SIGNAL {choice}", partial(self._set, False))
+        world.steps.add(f"repair lamp SIGNAL {choice}", partial(self._set, True))
+        world.steps.add("repair lamp SIGNAL", self._repair_all)
 
     def _repair_all(self, signal: str) -> None:
         for lamp in LAMPS:
@@ -96,19 +106,17 @@ class Lamps:
 
     def _set(self, whole: bool, signal: str, lamp: str) -> None:
         tag, fault = f"Signal/{signal}/{LAMPS[lamp]}", join("fault", "lamp", signal, lamp)
-        self._world.put(f"{tag}Whole", whole)
+        self.world.put(f"{tag}Whole", whole)
         if whole:
             self._out.discard(tag)
-            self._world.faults.pop(fault, None)
+            self.world.faults.pop(fault, None)
         else:
             self._out.add(tag)
-            self._world.faults[fault] = join("repair", "lamp", signal, lamp)
+            self.world.faults[fault] = join("repair", "lamp", signal, lamp)
 
     def lit(self, signal: str, lamp: str) -> bool:
         tag = f"Signal/{signal}/{lamp}"
-        return (
-            bool(self._world.outputs[tag]) and tag not in self._out and "fault link" not in self._world.faults
-        )
+        return bool(self.world.outputs[tag]) and self.world.live and tag not in self._out
 
 
 @dataclass
@@ -118,37 +126,38 @@ class _Machine:
     faults: set[str] = field(default_factory=set)
 
 
-class Points:
+class Points(Device):
     """A stuck point jams half way. A trailed one has no detection until it is repaired."""
 
-    def __init__(self, world: World, steps: Steps) -> None:
-        self._world = world
+    def __init__(self, world: World) -> None:
+        super().__init__(world)
         self._machines = {name: _Machine() for name in world.layout.points}
         self._motors = {
             f"Point/{name}/Drive{way}": name for name in self._machines for way in ("Normal", "Reverse")
         }
         self._running: dict[str, int] = {}
-        self.on_move: Callable[[str], None] = lambda point: None
+        self.on_move: list[Callable[[str], None]] = []
         for name in self._machines:
             self._update(name)
-        steps.add("fault point POINT detection|stuck|contact", self.fault)
-        steps.add("repair point POINT", self._repair)
+        world.steps.names["POINT"] = world.layout.points
+        world.steps.add("fault point POINT detection|stuck|contact", self.fault)
+        world.steps.add("repair point POINT", self._repair)
 
     def lie(self, point: str) -> Position | None:
-        return {0.0: Position.NORMAL, 1.0: Position.REVERSE}.get(self._machines[point].travel)
+        return _LIES.get(self._machines[point].travel)
 
     def fault(self, point: str, what: str) -> None:
         self._machines[point].faults.add(what)
-        self._world.faults[join("fault", "point", point, what)] = join("repair", "point", point)
+        self.world.faults[join("fault", "point", point, what)] = join("repair", "point", point)
         self._update(point)
 
     def _repair(self, point: str) -> None:
         self._machines[point].faults.clear()
-        self._world.mend(join("repair", "point", point))
+        self.world.mend(join("repair", "point", point))
         self._update(point)
 
     def notice(self, changed: Mapping[str, int]) -> None:
-        outputs = self._world.outputs
+        outputs = self.world.outputs
         for point in (self._motors[tag] for tag in changed if tag in self._motors):
             self._running[point] = (
                 outputs[f"Point/{point}/DriveReverse"] - outputs[f"Point/{point}/DriveNormal"]
@@ -156,26 +165,28 @@ class Points:
             if not self._running[point]:
                 del self._running[point]
 
-    def advance(self, seconds: float) -> None:
+    def advance(self, seconds: float) -> bool:
+        moved = False
         for point, direction in self._running.items():
             machine = self._machines[point]
             low, high = 0.0, 1.0
-            if "stuck" in machine.faults:
-                low, high = (
-                    (0.0, max(0.4, machine.travel))
-                    if machine.travel < 0.5
-                    else (min(0.6, machine.travel), 1.0)
-                )
+            if "stuck" in machine.faults and machine.travel < 0.5:
+                high = max(0.4, machine.travel)
+            elif "stuck" in machine.faults:
+                low = min(0.6, machine.travel)
             travel = machine.travel + direction * seconds / THROW_S
             travel = low if travel < low + 1e-6 else high if travel > high - 1e-6 else travel
-            if travel != machine.travel and "contact" not in machine.faults:
-                machine.travel = travel
+            if travel != machine.travel and self.world.live and "contact" not in machine.faults:
+                machine.travel, moved = travel, True
                 self._update(point)
-                self.on_move(point)
+                for listener in self.on_move:
+                    listener(point)
+        self.world.stirs += moved
+        return moved
 
     def _update(self, point: str) -> None:
         faults = self._machines[point].faults
         lie = None if "detection" in faults else self.lie(point)
-        self._world.put(f"Point/{point}/DetectedNormal", lie is Position.NORMAL)
-        self._world.put(f"Point/{point}/DetectedReverse", lie is Position.REVERSE)
-        self._world.put(f"Point/{point}/ContactClosed", "contact" not in faults)
+        self.world.put(f"Point/{point}/DetectedNormal", lie is Position.NORMAL)
+        self.world.put(f"Point/{point}/DetectedReverse", lie is Position.REVERSE)
+        self.world.put(f"Point/{point}/ContactClosed", "contact" not in faults)

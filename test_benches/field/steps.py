@@ -1,11 +1,14 @@
 """The words that work the field. Each device adds its own."""
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
+from typing import NamedTuple
 
-from interlocking.station.layout import Layout
 from runtime.configuration import Text
 from runtime.errors import InputError, did_you_mean
+
+_MOST_LISTED = 8
 
 
 class Refusal(Exception):
@@ -17,8 +20,11 @@ class Refusal(Exception):
 
 
 def number(word: str, low: float, high: float) -> float:
+    """A decimal comma is read as a point, unless it could as well mark thousands."""
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", word):
+        raise InputError(f"{word} is ambiguous; write {word.replace(',', '')} or {word.replace(',', '.')}")
     try:
-        value = float(word.replace(",", ".") if len(word.partition(",")[2]) != 3 else word)
+        value = float(word.replace(",", "."))
     except ValueError:
         raise InputError(f"{word} is not a number") from None
     if not low <= value <= high:
@@ -26,16 +32,26 @@ def number(word: str, low: float, high: float) -> float:
     return value
 
 
+def one_of(word: str, known: Collection[str], what: str) -> str:
+    if word not in known:
+        hint = did_you_mean(word, known)
+        if not hint and 0 < len(known) <= _MOST_LISTED:
+            hint = "; choose from " + ", ".join(each or '""' for each in known)
+        raise InputError(f"there is no {what} {word}{hint}")
+    return word
+
+
+class _Form(NamedTuple):
+    parts: list[str]
+    action: Callable[..., None]
+    options: Callable[[Sequence[str]], object] | None
+
+
 class Steps:
-    def __init__(self, layout: Layout) -> None:
-        self._names: dict[str, Collection[str]] = {
-            "SECTION": layout.lengths,
-            "POINT": layout.points,
-            "SIGNAL": layout.station.signals,
-        }
-        self._forms: list[
-            tuple[list[str], Callable[..., None], Callable[[Sequence[str]], object] | None]
-        ] = []
+    def __init__(self) -> None:
+        self.names: dict[str, Collection[str]] = {}
+        """What may stand for a word in capitals. Anything may, for a word that is not here."""
+        self.verbs: dict[str, list[_Form]] = {}
 
     def add(
         self,
@@ -44,23 +60,36 @@ class Steps:
         options: Callable[[Sequence[str]], object] | None = None,
     ) -> None:
         """In `usage`, capitals and `a|b` are the action's arguments. `options` reads any further words."""
-        self._forms.append((usage.split(), action, options))
-
-    def knows(self, verb: str) -> bool:
-        return any(form[0] == verb for form, _, _ in self._forms)
+        parts = usage.split()
+        self.verbs.setdefault(parts[0], []).append(_Form(parts, action, options))
 
     def prepare(self, given: Sequence[str]) -> Callable[[], None]:
         """Check the words, and give what takes the step."""
-        for form, action, options in self._forms:
-            pairs = list(zip(form, given, strict=False))
-            fits = len(given) == len(form) or (options is not None and len(given) > len(form))
-            if fits and all(part.isupper() or word in part.split("|") for part, word in pairs):
-                for part, word in pairs:
-                    if word not in (known := self._names.get(part, (word,))):
-                        raise InputError(f"there is no {part.lower()} {word}{did_you_mean(word, known)}")
-                arguments = [word for part, word in pairs if part.isupper() or "|" in part]
-                return partial(action, *arguments, *([options(given[len(form) :])] if options else []))
-        usages = [form for form, _, _ in self._forms if form[:1] == list(given[:1])]
-        if not usages:
-            raise InputError(f"there is no field step {' '.join(given[:1])}")
-        raise InputError("write it as: " + "; ".join(map(" ".join, usages)))
+        forms = self.verbs[one_of(given[0] if given else '""', self.verbs, "field step")]
+        for place, word in enumerate(given):
+            longer = [form for form in forms if len(form.parts) > place]
+            fitting = [form for form in longer if _fits(form.parts[place], word)]
+            fitting += (form for form in forms if len(form.parts) <= place and form.options)
+            if not fitting:
+                hint = did_you_mean(word, (each for form in longer for each in form.parts[place].split("|")))
+                if hint:
+                    raise InputError(f"{word} cannot follow {' '.join(given[:place])}{hint}")
+                raise _usage(forms)
+            forms = fitting
+        for parts, action, options in forms:
+            if len(parts) <= len(given):
+                arguments: list[object] = [
+                    one_of(word, self.names.get(part, (word,)), part.lower())
+                    for part, word in zip(parts, given, strict=False)
+                    if part.isupper() or "|" in part
+                ]
+                return partial(action, *arguments, *([options(given[len(parts) :])] if options else []))
+        raise _usage(forms)
+
+
+def _fits(part: str, word: str) -> bool:
+    return part.isupper() or word in part.split("|")
+
+
+def _usage(forms: Sequence[_Form]) -> InputError:
+    return InputError("write it as: " + "; ".join(" ".join(form.parts) for form in forms))

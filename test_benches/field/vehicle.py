@@ -1,71 +1,71 @@
-"""Where a train stands on the track, and where two trains touch."""
+"""Where trains stand on the rails, and where two of them touch."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import islice
 
-from interlocking.station.layout import Layout, Port
-from interlocking.station.model import Joint
-
-CLEARANCE_M = 20.0
+from interlocking.station.model import RouteKind
+from test_benches.field.rails import Rail
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Train:
-    """`ports` holds the port by which it entered each track under it, from tail to head.
+    """`rails` are those under it, from tail to head; `tail` and `head` are metres along the first and last.
 
-    `tail` and `head` are metres from the first and the last of those ports.
+    At a line end a train may hang over the edge of the drawing, and then they lie beyond their rail.
     """
 
     name: str
-    shunt: bool
+    kind: RouteKind
     top_speed: float
-    ports: deque[Port]
+    rails: deque[Rail]
     tail: float
     head: float
     speed: float = 0.0
     run: float = 0.0
+    signalled: bool = False
+    """A signal has let it onto the track ahead. None has, just after it is put down or turned."""
     halted: bool = False
     """It has passed a signal at stop, or had an accident: it brakes, and does not start again."""
 
-    def spans(self, layout: Layout) -> Iterator[tuple[Port, float, float]]:
-        for index, port in enumerate(self.ports):
-            end = self.head if index == len(self.ports) - 1 else layout.links[port].length
-            yield port, self.tail if index == 0 else 0.0, min(end, layout.links[port].length)
+    def spans(self) -> Iterator[tuple[Rail, float, float]]:
+        last = len(self.rails) - 1
+        for index, rail in enumerate(self.rails):
+            yield rail, self.tail if index == 0 else 0.0, self.head if index == last else rail.length
 
     def stands_on(self, node: str) -> bool:
-        return any(port.node == node for port in list(self.ports)[1:])
+        return any(rail.node == node for rail in islice(self.rails, len(self.rails) - 1))
+
+    def turn(self) -> None:
+        self.tail, self.head = self.rails[-1].length - self.head, self.rails[0].length - self.tail
+        self.rails = deque(rail.back for rail in reversed(self.rails))
+        self.signalled = False
 
 
 class Occupation:
-    """The stretches of track under trains, measured from each port that a track has."""
+    def __init__(self) -> None:
+        self.on_track: dict[int, list[Train]] = defaultdict(list)
 
-    def __init__(self, layout: Layout, trains: Iterable[Train]) -> None:
-        self._layout = layout
-        self.from_port: dict[Port, list[tuple[float, float, Train]]] = defaultdict(list)
-        for train in trains:
-            for port, start, end in train.spans(layout):
-                link = layout.links[port]
-                self.from_port[port].append((start, end, train))
-                self.from_port[link.far].append((link.length - end, link.length - start, train))
+    def others(self, train: Train, rail: Rail) -> Iterator[tuple[Train, float, float, bool]]:
+        """Every other train on a rail: from where to where along it, and whether it faces the other way."""
+        for other in self.on_track[rail.track]:
+            if other is not train:
+                for under, start, end in other.spans():
+                    if under is rail:
+                        yield other, start, end, False
+                    elif under is rail.back:
+                        yield other, rail.length - end, rail.length - start, True
 
-    def collisions(self) -> Iterator[tuple[Train, Train, str]]:
-        """Trains that overlap, or that stand inside the clearance point on converging tracks."""
-        layout = self._layout
-        near: dict[str, list[tuple[str, Train]]] = defaultdict(list)
-        for port, stretches in self.from_port.items():
-            link = layout.links[port]
-            for (start, end, one), (other_start, other_end, other) in combinations(stretches, 2):
-                if one is not other and start < other_end and other_start < end:
-                    yield one, other, link.section
-            leg, node = port, layout.station.nodes[port.node]
-            if isinstance(node, Joint) and node.fouling:
-                leg = layout.links[layout.across(port)].far
-            if layout.is_leg(leg):
-                reach = min(CLEARANCE_M, link.length / 2)
-                near[leg.node] += ((leg.name[0], train) for start, _, train in stretches if start < reach)
-        for node_name, visitors in near.items():
-            for (side, one), (other_side, other) in combinations(visitors, 2):
-                if one is not other and side != other_side:
-                    yield one, other, node_name
+    def struck(self, train: Train, rail: Rail, start: float, end: float) -> tuple[Train, str] | None:
+        """What the train touches on that stretch, and where: on the rail itself, or on a converging one."""
+        for other, low, high, _ in self.others(train, rail):
+            if low < end and start < high:
+                return other, rail.section
+        for zone in rail.zones:
+            if zone.start < end and start < zone.end:
+                for rival in zone.rivals:
+                    for other, low, high, _ in self.others(train, rival.rail):
+                        if low < rival.end and rival.start < high:
+                            return other, zone.node
+        return None

@@ -1,39 +1,74 @@
-"""What the simulated devices share: time, wires, standing faults and accidents."""
+"""What the simulated devices share: time, wires, steps, standing faults and accidents."""
 
 from collections import defaultdict
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any, ClassVar, NamedTuple, TypeVar, cast
 
 from interlocking.station.layout import Layout
-
-ACCIDENTS = {
-    "collision": {"en": "collision at {}", "ru": "столкновение: {}"},
-    "derailment": {"en": "derailment at {}", "ru": "сход с рельсов: {}"},
-    "trailed_point": {"en": "point {} was trailed", "ru": "взрез стрелки {}"},
-    "moved_under_train": {"en": "point {} moved under a train", "ru": "перевод стрелки {} под составом"},
-}
+from runtime.configuration import Text
+from test_benches.field.steps import Steps
 
 
 class Accident(NamedTuple):
     kind: str
     where: str
     at_s: float
+    text: Text
+
+
+class Device:
+    """All the equipment of one kind. Its constructor sets its inputs and adds its steps to the world."""
+
+    accidents: ClassVar[Mapping[str, Text]] = {}
+    """The kinds that it can record. `{}` stands for the place."""
+
+    def __init__(self, world: "World") -> None:
+        self.world = world
+
+    def notice(self, changed: Mapping[str, int]) -> None:
+        """These outputs have changed."""
+
+    def advance(self, seconds: float) -> bool:
+        """Let a short time pass, and say whether more will happen by itself.
+
+        Once no device says so, none is advanced until an output changes or a step is taken.
+        """
+        return False
 
     def view(self) -> dict[str, Any]:
-        texts = {language: text.format(self.where) for language, text in ACCIDENTS[self.kind].items()}
-        return {**self._asdict(), "text": texts}
+        """Its part of the instructor's view."""
+        return {}
+
+
+_Kind = TypeVar("_Kind", bound=Device)
 
 
 class World:
     def __init__(self, layout: Layout, now_ms: int) -> None:
         self.layout = layout
         self.now_ms = now_ms
+        self.steps = Steps()
         self.outputs: dict[str, int] = defaultdict(int)
+        self.live = True
+        """Whether the outputs reach the equipment."""
+        self.stirs = 0
+        """Rises whenever something changes that a waiting driver could see."""
         self.faults: dict[str, str] = {}
         """Each standing fault's step, with the step that mends it."""
+        self.accident_kinds: dict[str, Text] = {}
         self.accidents: list[Accident] = []
+        self._devices: dict[type[Device], Device] = {}
         self._inputs: dict[str, bool] = {}
         self._changes: dict[str, bool] = {}
         self._dead = False
+
+    def install(self, kind: type[Device]) -> Device:
+        self.accident_kinds |= kind.accidents
+        self._devices[kind] = kind(self)
+        return self._devices[kind]
+
+    def device(self, kind: type[_Kind]) -> _Kind:
+        return cast(_Kind, self._devices[kind])
 
     def put(self, tag: str, value: bool) -> None:
         if self._inputs.get(tag) is not value:
@@ -55,4 +90,5 @@ class World:
         self.faults = {fault: step for fault, step in self.faults.items() if step != repair}
 
     def record(self, kind: str, where: str) -> None:
-        self.accidents.append(Accident(kind, where, self.now_ms / 1000))
+        text = {language: each.format(where) for language, each in self.accident_kinds[kind].items()}
+        self.accidents.append(Accident(kind, where, self.now_ms / 1000, text))

@@ -1,5 +1,6 @@
 """Reading a scenario. Every name and value is checked before anything runs."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -7,13 +8,23 @@ from interlocking.station.layout import Layout
 from runtime import words
 from runtime.commands import CommandError, Interpreter
 from runtime.configuration import Configuration, Indication
-from runtime.errors import InputError, did_you_mean
+from runtime.errors import InputError
 from test_benches.field import SimulatedField
-from test_benches.field.steps import number
-from test_benches.field.world import ACCIDENTS
+from test_benches.field.steps import number, one_of
 
 MAX_WAIT_S = 86_400
 OPERATOR = "operator"
+
+_HEADING = re.compile(r"\s*case(?:\s(?P<title>.*))?")
+_COMMENT = re.compile(r"(?<!\S)#(?!\S)")
+_OWN_VERBS = {
+    "case": "case TITLE",
+    "covers": "covers ID...",
+    "wait": "wait SECONDS",
+    "expect": "expect KIND NAME ATTRIBUTE VALUE; expect accident KIND",
+    "refuse": "refuse [as PERSON] COMMAND",
+    "as": "as PERSON COMMAND",
+}
 
 
 @dataclass(frozen=True)
@@ -40,17 +51,24 @@ class Case:
 class Parser:
     def __init__(self, layout: Layout, configuration: Configuration) -> None:
         self._interpreter = Interpreter(configuration.vocabulary)
-        self._field_steps = SimulatedField(layout).steps
+        commands = {form.words[0] for form in configuration.vocabulary.forms}
+        world = SimulatedField(layout).world
+        self._field_steps, self._accidents = world.steps, world.accident_kinds
+        self._verbs = sorted({*_OWN_VERBS, *commands, *world.steps.verbs})
         self._shown: dict[str, dict[str, dict[str, Indication]]] = {}
         for shown in configuration.indications:
             self._shown.setdefault(shown.kind, {}).setdefault(shown.name, {})[shown.attribute] = shown
 
     def parse(self, text: str, source: str) -> list[Case]:
         cases: list[Case] = []
+        trains: set[str] = set()
+        self._field_steps.names["TRAIN"] = trains
         for line, content in enumerate(text.split("\n"), start=1):
-            first, title = [*content.split(maxsplit=1), "", ""][:2]
-            if first == "case":
-                cases.append(Case(source, line, title.strip()))
+            # A title is free text, in which a quotation mark need not be closed.
+            if heading := _HEADING.fullmatch(content):
+                title = _COMMENT.split(heading["title"] or "")[0].strip()
+                cases.append(Case(source, line, title or f"{source}:{line}"))
+                trains.clear()
                 continue
             try:
                 given = words.split(content)
@@ -58,7 +76,9 @@ class Parser:
                     continue
                 if not cases:
                     cases.append(Case(source, line, source))
-                if given[0] == "covers":
+                if given[0] == "train":
+                    trains.update(given[1:2])
+                if given[0] == "covers" and given[1:]:
                     cases[-1].covers += given[1:]
                 else:
                     cases[-1].steps.append(self._step(line, given))
@@ -73,37 +93,37 @@ class Parser:
 
     def _step(self, line: int, given: list[str]) -> Step:
         text = words.join(*given)
+        verb = one_of(given[0], self._verbs, "step")
+        if verb in self._field_steps.verbs:
+            self._field_steps.prepare(given)
+            return Step(line, text, "field", text)
         match given:
             case ["wait", seconds]:
                 return Step(line, text, "wait", str(number(seconds, 0, MAX_WAIT_S)))
             case ["expect", "accident", kind]:
-                return Step(line, text, "accident", _one_of(kind, list(ACCIDENTS), "accident"))
+                return Step(line, text, "accident", one_of(kind, self._accidents, "accident"))
             case ["expect", kind, name, attribute, value]:
-                names = self._shown[_one_of(kind, list(self._shown), "kind of object")]
-                attributes = names[_one_of(name, list(names), kind)]
-                shown = attributes[_one_of(attribute, list(attributes), "attribute")]
-                return Step(
-                    line, text, "expect", shown.id, _one_of(value, shown.labels or ("true", "false"), "value")
-                )
-            case ["wait" | "expect", *_]:
-                raise InputError("write it as: wait SECONDS, or expect KIND NAME ATTRIBUTE VALUE")
-        if self._field_steps.knows(given[0]):
-            self._field_steps.prepare(given)
-            return Step(line, text, "field", text)
-        refused = given[0] == "refuse"
-        command, person = given[refused:], OPERATOR
-        if command[:1] == ["as"] and len(command) > 2:
-            _, person, *command = command
+                names = self._shown[one_of(kind, self._shown, "kind of object")]
+                attributes = names[one_of(name, names, kind)]
+                shown = attributes[one_of(attribute, attributes, "attribute")]
+                value = one_of(value, shown.labels or ("true", "false"), "value")
+                return Step(line, text, "expect", shown.id, value)
+            case ["refuse", "as", person, first, *rest]:
+                return Step(line, text, "refuse", self._command(first, *rest), person=person)
+            case ["refuse", first, *rest] if first != "as":
+                return Step(line, text, "refuse", self._command(first, *rest))
+            case ["as", person, first, *rest]:
+                return Step(line, text, "accept", self._command(first, *rest), person=person)
+        if verb in _OWN_VERBS:
+            raise InputError(f"write it as: {_OWN_VERBS[verb]}")
+        return Step(line, text, "accept", self._command(*given))
+
+    def _command(self, *given: str) -> str:
+        text = words.join(*given)
         try:
-            self._interpreter.plan(words.join(*command))
+            self._interpreter.plan(text)
         except CommandError as error:
             # A misspelt command would be refused too, and so would pass for the wrong reason.
             if error.code != "no_path":
                 raise InputError(str(error)) from None
-        return Step(line, text, "refuse" if refused else "accept", words.join(*command), person=person)
-
-
-def _one_of(word: str, known: list[str] | tuple[str, ...], what: str) -> str:
-    if word not in known:
-        raise InputError(f"there is no {what} {word}{did_you_mean(word, known)}")
-    return word
+        return text

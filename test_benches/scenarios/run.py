@@ -4,6 +4,7 @@ from collections import deque
 from dataclasses import dataclass
 
 from runtime.configuration import Value
+from runtime.words import quote
 from test_benches.scenarios.parse import Case, Step
 from test_benches.scenarios.target import Target
 
@@ -43,38 +44,46 @@ def run(case: Case, target: Target) -> Result:
     events: deque[str] = deque(maxlen=LAST_EVENTS)
     target.reset(lambda at, id, value: events.append(f"{at:8.1f} s    {id} = {_word(value)}"))
     now = 0.0
-    explained = 0
+    known = 0
+    unexplained: list[tuple[str, str]] = []
     for step, following in zip(case.steps, [*case.steps[1:], None], strict=True):
-        if step.kind not in ("expect", "accident"):
-            events.append(f"{now:8.1f} s  {step.text}")
-        problem = _take(step, target)
-        now += float(step.subject) if step.kind == "wait" else 0
-        new = [] if step.kind == "expect" else target.accidents()[explained:]
         if step.kind == "accident":
-            explained += len(new)
-            if step.subject not in (kind for kind, _ in new):
-                problem = (
-                    f"expected a {step.subject}, found {', '.join(text for _, text in new) or 'no accident'}"
-                )
-        elif new and (following is None or following.kind != "accident"):
-            problem = f"accident: {new[0][1]}"
+            problem = _explain(step.subject, unexplained)
+        elif step.kind == "expect":
+            problem = _compare(step, target)
+        else:
+            events.append(f"{now:8.1f} s  {step.text}")
+            problem = _take(step, target)
+            now += float(step.subject) if step.kind == "wait" else 0
+            unexplained = target.accidents()[known:]
+            known += len(unexplained)
+        if problem is None and unexplained and (following is None or following.kind != "accident"):
+            problem = f"accident: {unexplained[0][1]}"
         if problem is not None:
             return Result(case, Failure(step.line, step.text, problem, tuple(events)))
     return Result(case, None)
 
 
+def _explain(kind: str, unexplained: list[tuple[str, str]]) -> str | None:
+    """Strikes out the accidents of that kind, and no others."""
+    if all(each != kind for each, _ in unexplained):
+        return f"expected {kind}, found {', '.join(text for _, text in unexplained) or 'no accident'}"
+    unexplained[:] = [accident for accident in unexplained if accident[0] != kind]
+    return None
+
+
+def _compare(step: Step, target: Target) -> str | None:
+    found = _word(target.read(step.subject))
+    return None if found == step.value else f"expected {quote(step.value)}, found {quote(found)}"
+
+
 def _take(step: Step, target: Target) -> str | None:
     if step.kind == "wait":
         target.wait(float(step.subject))
-    elif step.kind == "expect":
-        if (found := _word(target.read(step.subject))) != step.value:
-            return f"expected {step.value}, found {found}"
-    elif step.kind != "accident":
-        reply = (
-            target.field(step.subject) if step.kind == "field" else target.command(step.subject, step.person)
-        )
-        if reply.accepted and step.kind == "refuse":
-            return "expected a refusal, but it was accepted"
-        if not reply.accepted and step.kind != "refuse":
-            return f"expected it to be accepted, but it was refused: {reply.reason}"
+        return None
+    reply = target.field(step.subject) if step.kind == "field" else target.command(step.subject, step.person)
+    if reply.accepted and step.kind == "refuse":
+        return "expected a refusal, but it was accepted"
+    if not reply.accepted and step.kind != "refuse":
+        return f"expected it to be accepted, but it was refused: {reply.reason}"
     return None

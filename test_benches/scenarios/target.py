@@ -57,4 +57,4 @@ class VirtualTarget:
         return self._simulation.controller.indication(id)
 
     def accidents(self) -> list[tuple[str, str]]:
-        return [(each.kind, each.view()["text"]["en"]) for each in self._simulation.field.world.accidents]
+        return [(each.kind, each.text["en"]) for each in self._simulation.field.world.accidents]

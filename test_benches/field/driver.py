@@ -1,0 +1,92 @@
+"""How a train is driven: by the lamps that are really lit, and in some places on sight."""
+
+import math
+from collections.abc import Iterator
+
+from interlocking.station.model import RouteKind
+from test_benches.field.devices import Lamps, Points
+from test_benches.field.rails import Rail
+from test_benches.field.vehicle import Occupation, Train
+
+ACCELERATION = 0.5
+SERVICE_BRAKING = 0.5
+FULL_BRAKING = 0.8
+STOP_SHORT_M = 3.0
+_CREEP = 0.01
+
+
+def _stopping_m(speed: float) -> float:
+    return speed**2 / (2 * SERVICE_BRAKING)
+
+
+class Driver:
+    def __init__(self, points: Points, lamps: Lamps, occupation: Occupation) -> None:
+        self._points, self._lamps, self._occupation = points, lamps, occupation
+
+    def onward(self, rail: Rail) -> Rail | None:
+        """The next rail as the points lie. There is none at an end, or at a facing point that is open."""
+        return rail.legs.get(self._points.lie(rail.node)) if rail.legs else rail.onward
+
+    def must_stop(self, kind: RouteKind, rail: Rail) -> bool:
+        """Whether a movement of that kind may not pass the end of the rail."""
+        signal = rail.signals.get(kind)
+        if signal is None:
+            return kind in rail.limits
+        if kind is RouteKind.SHUNT:
+            return not self._lamps.lit(signal, "White")
+        return not (self._lamps.lit(signal, "Yellow") or self._lamps.lit(signal, "Green"))
+
+    def way(self, kind: RouteKind, first: Rail) -> Iterator[Rail]:
+        """The rails that a movement may now run over, from that one on."""
+        rail: Rail | None = first
+        seen = set()
+        while rail is not None and rail not in seen:
+            seen.add(rail)
+            yield rail
+            rail = None if self.must_stop(kind, rail) else self.onward(rail)
+
+    def speed(self, train: Train, seconds: float) -> float:
+        """The speed for the next step. The brakes are only so strong, so it may be too high to stop."""
+        wanted = 0.0
+        if not train.halted:
+            fastest = min(train.top_speed, train.speed + ACCELERATION * seconds)
+            horizon = 2 * (_stopping_m(fastest) + fastest * seconds + STOP_SHORT_M)
+            free = max(0.0, self._free_run(train, horizon) - STOP_SHORT_M)
+            limit = min(math.sqrt(2 * SERVICE_BRAKING * free), free / seconds)
+            wanted = min(fastest, limit) if free > _CREEP else 0.0
+        return max(wanted, train.speed - FULL_BRAKING * seconds)
+
+    def held(self, train: Train) -> bool:
+        """Whether a standing train would stay where it is, whatever the other trains did."""
+        rail = train.rails[-1]
+        drawn_up = rail.length - train.head <= STOP_SHORT_M + _CREEP
+        return train.halted or (drawn_up and self.must_stop(train.kind, rail))
+
+    def _free_run(self, train: Train, horizon: float) -> float:
+        """Metres to where the driver must stop, if that is within the horizon.
+
+        Shunting goes on sight. So does a train up to its first signal, and on the open line, except in
+        the first line section beyond a signal that it has yet to pass: that signal answers for it.
+        """
+        shunting = train.kind is RouteKind.SHUNT
+        rail: Rail | None = train.rails[-1]
+        distance, signalled, trusting = -train.head, train.signalled, False
+        while rail is not None and distance < horizon:
+            if shunting or not signalled or (rail.on_line and not trusting):
+                shares = [
+                    # Two that meet each take half of the gap, and leave the other room to stop.
+                    min(gap / 2, gap - _stopping_m(other.speed)) if facing else gap
+                    for other, start, end, facing in self._occupation.others(train, rail)
+                    if distance + end > 0 and (gap := distance + start) < horizon
+                ]
+                if shares:
+                    return min(shares)
+            distance += rail.length
+            if self.must_stop(train.kind, rail):
+                return distance
+            left, rail = rail, self.onward(rail)
+            if train.kind in left.signals:
+                signalled = trusting = True
+            elif left.on_line and rail is not None and rail.section != left.section:
+                trusting = False
+        return math.inf

@@ -1,0 +1,70 @@
+"""Putting a new train before a signal."""
+
+import math
+from collections import deque
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from interlocking.station.model import RouteKind
+from runtime.errors import InputError
+from test_benches.field.driver import STOP_SHORT_M, Driver
+from test_benches.field.rails import Rail
+from test_benches.field.steps import Refusal, number, one_of
+from test_benches.field.vehicle import Train
+
+RUN_UP_M = 200.0
+LENGTH_M = {RouteKind.TRAIN: 300.0, RouteKind.SHUNT: 30.0}
+SPEED_KMH = {RouteKind.TRAIN: 60.0, RouteKind.SHUNT: 25.0}
+_RANGES = {"length": (1, 5000), "speed": (1, 250)}
+
+
+class Make(NamedTuple):
+    kind: RouteKind
+    length: float | None
+    speed_kmh: float
+
+
+def read_make(given: Sequence[str]) -> Make:
+    kind = RouteKind.SHUNT if "shunt" in given else RouteKind.TRAIN
+    rest = [word for word in given if word != "shunt"]
+    keys = [one_of(word, [*_RANGES, "shunt"], "option") for word in rest[::2]]
+    if len(rest) != 2 * len(set(keys)):
+        raise InputError("write it as: train NAME SIGNAL [length METRES] [speed KMH] [shunt]")
+    values = {key: number(word, *_RANGES[key]) for key, word in zip(keys, rest[1::2], strict=True)}
+    return Make(kind, values.get("length"), values.get("speed", SPEED_KMH[kind]))
+
+
+def lay_out(name: str, make: Make, away: Rail, driver: Driver) -> Train:
+    """`away` leads back from the signal. The train stands wholly in that section, or on the open line."""
+    behind: list[Rail] = []
+    rail: Rail | None = away
+    while rail is not None and rail not in behind:
+        if not (rail.section == away.section or (away.on_line and rail.on_line)):
+            break
+        behind.append(rail)
+        rail = driver.onward(rail)
+    endless = away.on_line and behind[-1].node_kind == "line_end"
+    room = math.inf if endless else sum(each.length for each in behind)
+    length = make.length or min(LENGTH_M[make.kind], room * 0.6)
+    if length >= room:
+        raise Refusal(
+            {
+                "en": f"section {away.section} has only {room:g} m for it",
+                "ru": f"в секции {away.section} для него только {room:g} м",
+            }
+        )
+    near = sum(each.length for each in behind if each.section == away.section)
+    gap = min(RUN_UP_M if away.on_line else 2 * STOP_SHORT_M, near / 2, (room - length) / 2)
+
+    # It is laid out facing away from the signal, and then turned.
+    tail, head, ahead = gap, gap + length, deque(behind)
+    while tail >= ahead[0].length:
+        passed = ahead.popleft().length
+        tail, head = tail - passed, head - passed
+    rails = deque([ahead.popleft()])
+    while ahead and head > rails[-1].length:
+        head -= rails[-1].length
+        rails.append(ahead.popleft())
+    train = Train(name, make.kind, make.speed_kmh / 3.6, rails, tail, head)
+    train.turn()
+    return train
