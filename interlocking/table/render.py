@@ -94,7 +94,9 @@ def _ranges(numbers: Iterable[int]) -> str:
             runs[-1][1] = number
         else:
             runs.append([number, number])
-    return ", ".join(str(low) if low == high else f"{low}…{high}" for low, high in runs)
+    return ", ".join(
+        f"{low}{', ' if high == low + 1 else '…'}{high}" if low < high else str(low) for low, high in runs
+    )
 
 
 def _rows(design: Design) -> list[dict[str, str]]:

@@ -38,7 +38,7 @@ class RouteCases:
             self._passage,
         ):
             yield from write()
-        yield from self._emergency()
+        yield from (*self._approaching(), *self._emergency())
 
     def _begin(self, subject: str, covers: str) -> Iterator[str]:
         return case(f"{self._set}: {subject}", covers)
@@ -83,14 +83,32 @@ class RouteCases:
         yield from expect("signal", [it.signal], "aspect", aspect)
         yield from (self._word("close"), "wait 6", *self._open(False), *self._locked(True))
         yield from (self._word("open"), *self._open(True))
-        onward = railway.movements[it.next_signal] if it.train and it.next_signal else []
-        following = next((each for each in onward if each.train and not railway.exclusive(it, each)), None)
+        following = self._following()
         if following is not None and not stripes:
             straight = "flashing_yellow" if following.reversed_points else "green"
             yield from (self._commands[following], THROW)
             yield from expect(
                 "signal", [it.signal], "aspect", straight if frog is None else "two_yellow_flashing"
             )
+
+    def _following(self) -> Movement | None:
+        """A train route that goes on from the end of this one."""
+        it, railway = self._it, self._railway
+        onward = railway.movements[it.next_signal] if it.train and it.next_signal else []
+        return next((each for each in onward if each.train and not railway.exclusive(it, each)), None)
+
+    def _approaching(self) -> Iterator[str]:
+        it, following = self._it, self._following()
+        if following is None:
+            return
+        braking = self._railway.station.settings.braking_distance
+        onward, cancel = self._commands[following], join("cancel", following.signal)
+        yield from self._begin("as the approach of the next route", "S4.3.3-approach S4.3.3-abort")
+        yield from (self._set, onward, THROW)
+        for name in (*reversed(it.sections), *[it.approach] * (braking is None or it.length < braking)):
+            yield from (join("occupy", name), cancel, join("clear", name), "wait 6")
+            yield from (*expect("section", following.sections, "locked", True), onward)
+        yield from (cancel, "wait 6", *expect("section", following.sections, "locked", False))
 
     def _preparation(self) -> Iterator[str]:
         """Points are led towards fouling joints, so that the sections behind them count."""

@@ -25,7 +25,10 @@ class SignalCases(RouteCases):
 
     def _through(self) -> Iterator[str]:
         way = self._way()
-        yield from (*_travel([self._it.approach, *way]), "wait 6", join("clear", way[-1]))
+        yield from (*_travel([self._it.approach, *way]), *self._open(False), "wait 6")
+        if way[-1] in self._it.sections:
+            yield from self._open(False)  # the train still stands in the route
+        yield join("clear", way[-1])
 
     def _supply(self) -> Iterator[str]:
         it = self._it
@@ -108,7 +111,6 @@ class SignalCases(RouteCases):
         yield from (
             on,
             *self._through(),
-            *self._open(False),
             "wait 6",
             *self._locked(True),
             *self._open(True),
