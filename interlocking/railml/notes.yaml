@@ -1,19 +1,31 @@
-# What the import guessed or left out. {0} is the element; further numbers are details.
+# What the import guessed or left out. Each text follows the element's name and id.
 
-named_by_id: {en: "{0}: its name is empty or not unique, so its id is used", ru: "{0}: имя пусто или повторяется, взят идентификатор"}
-signal_moved: {en: "{0}: moved {1} m to its detector", ru: "{0}: перенесён на {1} м к датчику"}
-joint_added: {en: "{0}: no detector is near, so a joint is added", ru: "{0}: рядом нет датчика, добавлен стык"}
-signal_left_out: {en: "{0}: left out, because a signal of type {1} starts no route", ru: "{0}: пропущен, сигнал типа {1} не начинает маршрутов"}
-no_direction: {en: "{0}: left out, because its direction is not up or down", ru: "{0}: пропущен, направление не up и не down"}
-signals_merged: {en: "{0}: made one signal with {1}", ru: "{0}: объединён со светофором {1}"}
-signal_kind: {en: "{0}: taken as kind {1}, from where it stands", ru: "{0}: по месту установки принят вид {1}"}
-detectors_merged: {en: "{0}: made one joint with the detector beside it", ru: "{0}: объединён с соседним датчиком в один стык"}
-detector_left_out: {en: "{0}: left out, because a reception track is one section", ru: "{0}: пропущен, приёмо-отправочный путь образует одну секцию"}
-end_guessed: {en: "{0}: the file does not say how the track ends; taken as {1}", ru: "{0}: не указано, чем кончается путь; принят {1}"}
-section_added: {en: "{0}: a joint is added beside it, to give it a section of its own", ru: "{0}: рядом добавлен стык, чтобы выделить отдельную секцию"}
-section_kind: {en: "section {0}: taken as {1}", ru: "секция {0}: принят вид {1}"}
-double_slip: {en: "{0}: a double slip, written as two points toe to toe", ru: "{0}: перекрёстный перевод записан как две стрелки"}
-single_slip: {en: "{0}: a single slip, taken as a diamond, without its curve", ru: "{0}: одиночный перекрёстный перевод принят за глухое пересечение"}
-unconnected: {en: "{0}: left out, because it connects to nothing", ru: "{0}: пропущен, так как ни с чем не соединён"}
-left_out: {en: "{0}: {1} such elements are left out", ru: "{0}: пропущено таких элементов: {1}"}
-points_assumed: {en: "{0}: all are taken as single, with 1/11 frogs and no fouling joints", ru: "{0}: все приняты одиночными, марки 1/11, без негабаритных стыков"}
+named_by_id: {en: "its name is empty or not unique, so its id is used", ru: "имя пусто или повторяется, взят идентификатор"}
+named_by_code: {en: "its name is empty or not unique, so its code is used", ru: "имя пусто или повторяется, взят код"}
+signal_moved: {en: "moved {0} m to joint {1}", ru: "перенесён на {0} м к стыку {1}"}
+joint_added: {en: "no detector is near, so a joint is added", ru: "рядом нет датчика, добавлен стык"}
+signal_left_out: {en: "left out, because a signal of type {0} starts no route", ru: "пропущен, сигнал типа {0} не начинает маршрутов"}
+board_left_out: {en: "left out as a board, because it has neither type nor function", ru: "пропущен как сигнальный знак: не указаны ни тип, ни назначение"}
+no_direction: {en: "left out, because its direction is not up or down", ru: "пропущен, направление не up и не down"}
+type_guessed: {en: "it has no type; taken as a main signal, because its function is {0}", ru: "тип не указан; принят поездным по назначению {0}"}
+signals_merged: {en: "made one signal with {0}", ru: "объединён со светофором {0}"}
+signal_kind: {en: "taken as kind {0}, from where it stands", ru: "по месту установки принят вид {0}"}
+detectors_merged: {en: "made one joint with {0}, at the same place", ru: "объединён в один стык с {0}, стоящим там же"}
+detector_left_out: {en: "left out, because a reception track is one section", ru: "пропущен, приёмо-отправочный путь образует одну секцию"}
+detector_in_ring: {en: "left out, because one section lies on both its sides", ru: "пропущен, по обе стороны от него одна и та же секция"}
+track_divided: {en: "it divides a reception track, whose parts stay throat sections unless they end at a buffer", ru: "делит приёмо-отправочный путь; его части, кроме тупиковой, остаются секциями горловины"}
+end_guessed: {en: "the file does not say how the track ends; taken as {0}", ru: "не указано, чем кончается путь; принят {0}"}
+macroscopic_node: {en: "a station whose tracks are not given; taken as a line end", ru: "раздельный пункт без путевого развития принят за конец перегона"}
+section_added: {en: "joint {0} is added beside it, to give it a section of its own", ru: "рядом добавлен стык {0}, чтобы выделить отдельную секцию"}
+section_kind: {en: "the section is taken as {0}", ru: "для секции принят вид {0}"}
+length_assumed: {en: "{0} and {1} are almost at one place; taken as {2} m apart", ru: "{0} и {1} почти совпадают; между ними принят {2} м"}
+double_slip: {en: "a double slip, written as two points toe to toe", ru: "перекрёстный перевод записан как две стрелки"}
+single_slip: {en: "a single slip, written as a diamond with points {0} and {1}", ru: "одиночный перекрёстный перевод записан как глухое пересечение со стрелками {0} и {1}"}
+slip_unknown: {en: "a single slip that does not say which connection is passable; taken as a diamond, without its curve or points", ru: "не указано, куда ведёт одиночный перекрёстный перевод; принят за глухое пересечение без стрелок"}
+crossing_guessed: {en: "its type is not known; taken as a diamond", ru: "тип неизвестен; принято глухое пересечение"}
+multiple_switch: {en: "it has several branches, and is written as a point for each", ru: "имеет несколько ответвлений, на каждое записано по стрелке"}
+points_paired: {en: "paired with {0}, as a crossover", ru: "спарена со стрелкой {0} как съезд"}
+points_assumed: {en: "here and elsewhere, frogs are taken as 1/11, and no joint as fouling", ru: "здесь и далее приняты крестовины марки 1/11, без негабаритных стыков"}
+unconnected: {en: "left out, because it connects to nothing", ru: "пропущен, так как ни с чем не соединён"}
+protection_left_out: {en: "this {0} is left out: no route will lock or check it", ru: "элемент {0} пропущен: маршруты не будут его замыкать и проверять"}
+left_out: {en: "left out, like every {0} ({1} in all)", ru: "пропущен, как и все элементы {0} (всего {1})"}

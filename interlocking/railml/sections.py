@@ -1,193 +1,153 @@
-"""Forming sections between the detectors, and telling tracks, sidings and open line apart."""
+"""Forming sections between the joints, and telling tracks, sidings and open line apart."""
 
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from interlocking.railml.network import Mast, Network, Piece
 from interlocking.station.layout import Layout, Port
-from interlocking.station.model import FORMAT, Station
 
 _PREFIXES = {"throat": "S", "track": "T", "siding": "D", "line": "L"}
+_LONGEST_TRACK_M = 2500
+
+
+class Section(NamedTuple):
+    name: str
+    kind: str
 
 
 class _Stretch(NamedTuple):
-    """Plain track with no signal inside it, and the port at each of its ends."""
+    """Plain track with no train signal inside it: the port at each of its ends, and the joints between."""
 
     pieces: list[Piece]
     ends: list[Port]
+    joints: list[str]
 
 
-def form(network: Network, name: str) -> Station:
-    return _Former(network).station(name)
+def form(network: Network) -> dict[Piece, Section]:
+    """The section of each piece. Joints are added and removed where the route rules need it."""
+    _settle_ends(network)
+    _open_rings(network)
+    kinds: dict[Piece, str] = {}
+    for stretch in _stretches(network):
+        kinds |= _classify(network, stretch)
+
+    groups = _groups(network)
+    sections: dict[Piece, Section] = {}
+    counts: Counter[str] = Counter()
+    for piece in network.pieces:
+        if groups[piece] is piece:
+            kind = kinds.get(piece, "throat")
+            counts[kind] += 1
+            sections[piece] = Section(f"{_PREFIXES[kind]}{counts[kind]}", kind)
+            if kind != "throat":
+                network.note("section_kind", piece.origin, kind, name=sections[piece].name)
+        sections[piece] = sections[groups[piece]]
+    return sections
 
 
-class _Former:
-    def __init__(self, network: Network) -> None:
-        self._network = network
-        self._at = {port: piece for piece in network.pieces for port in (piece.start, piece.end)}
-        self._kinds: dict[Piece, str] = {}
+def _train_signal(network: Network, port: Port) -> Mast | None:
+    """The train signal that a train passes as it leaves a node by this port."""
+    mast = network.masts.get(port)
+    return mast if mast and mast.train else None
 
-    def _kind(self, port: Port) -> str:
-        return self._network.kinds[port.node]
 
-    def _leaving(self, arrival: Port) -> Mast | None:
-        """The train signal that a train meets when it reaches this port."""
-        mast = self._network.masts.get(Layout.across(arrival)) if self._kind(arrival) == "joint" else None
-        return mast if mast and mast.train else None
+def _settle_ends(network: Network) -> None:
+    """An unexplained end is a buffer, unless a train signal leads to it. Open line holds no points."""
+    for node, kind in list(network.kinds.items()):
+        port = Port(node, "1")
+        if kind == "end":
+            network.kinds[node] = "line_end" if _train_signal(network, network.far(port)) else "buffer"
+            network.note_node("end_guessed", node, network.kinds[node])
+        if network.kinds[node] == "line_end" and network.forks(network.far(port)):
+            network.cut(port)
 
-    def station(self, name: str) -> Station:
-        network = self._network
-        self._settle_ends()
-        groups = self._groups()
-        for port in list(network.masts):
-            if groups[self._at[port]] is groups[self._at[Layout.across(port)]]:
-                self._cut(port)
-                groups = self._groups()
-        for stretch in self._stretches():
-            self._classify(stretch)
 
-        names: dict[Piece, str] = {}
-        counts: Counter[str] = Counter()
-        sections = {}
-        groups = self._groups()
-        for piece in network.pieces:
-            if groups[piece] not in names:
-                kind = self._kinds.get(piece, "throat")
-                counts[kind] += 1
-                names[groups[piece]] = section = f"{_PREFIXES[kind]}{counts[kind]}"
-                if kind != "throat":
-                    sections[section] = {"kind": kind}
-                    network.note("section_kind", network.lines[piece.start.node], section, kind)
+def _open_rings(network: Network) -> None:
+    """No joint may have one section on both sides: it gets a second one if a signal needs it, or goes."""
+    groups = _groups(network)
+    for node in [node for node, kind in network.kinds.items() if kind == "joint"]:
+        ports = (Port(node, "1"), Port(node, "2"))
+        if groups[network.at[ports[0]]] is groups[network.at[ports[1]]]:
+            if network.is_ring(node) or any(port in network.masts for port in ports):
+                network.cut(max(ports, key=lambda port: network.at[port].length))
+            else:
+                network.note_node("detector_in_ring", node)
+                network.dissolve(node)
+            groups = _groups(network)
 
-        def text(port: Port) -> str:
-            return f"{port.node}.{port.name}" if self._kind(port) in ("point", "diamond") else port.node
 
-        signals = {}
-        for port, mast in network.masts.items():
-            behind = self._kinds.get(self._at[Layout.across(port)], "")
-            kind = {"line": "home", "track": "exit"}.get(behind, "route") if mast.train else "shunt"
-            into = names[groups[self._at[port]]]
-            signals[mast.name] = {
-                "kind": kind,
-                "joint": port.node,
-                "into": into,
-                "shunt": mast.train and mast.shunt,
-            }
-            if mast.train:
-                network.note("signal_kind", mast.line, mast.name, kind)
-        tracks = [
-            {
-                "from": text(p.start),
-                "to": text(p.end),
-                "section": names[groups[p]],
-                "length": max(1, round(p.length, 1)),
-            }
-            for p in network.pieces
-        ]
-        nodes = {node: {"kind": kind} for node, kind in network.kinds.items()}
-        return Station.model_validate(
-            {
-                "format": FORMAT,
-                "name": name,
-                "nodes": nodes,
-                "tracks": tracks,
-                "sections": sections,
-                "signals": signals,
-            }
-        )
+def _groups(network: Network) -> dict[Piece, Piece]:
+    """For each piece, the first piece of its section."""
+    around: dict[str, list[Piece]] = defaultdict(list)
+    for port, piece in network.at.items():
+        if network.forks(port):
+            around[port.node].append(piece)
+    groups: dict[Piece, Piece] = {}
+    for first in network.pieces:
+        pending = [first]
+        while pending:
+            if (piece := pending.pop()) not in groups:
+                groups[piece] = first
+                pending += around[piece.start.node] + around[piece.end.node]
+    return groups
 
-    def _settle_ends(self) -> None:
-        """An unexplained end is a buffer, unless a train signal leads to it. Open line holds no points."""
-        network = self._network
-        for node, kind in list(network.kinds.items()):
-            port = Port(node, "1")
-            if kind == "end":
-                mast = network.masts.get(self._at[port].other(port))
-                network.kinds[node] = "line_end" if mast and mast.train else "buffer"
-                network.note("end_guessed", network.lines[node], node, network.kinds[node])
-            if network.kinds[node] == "line_end" and self._kind(self._at[port].other(port)) in (
-                "point",
-                "diamond",
-            ):
-                self._cut(port)
 
-    def _cut(self, port: Port) -> None:
-        """Put a joint in the middle of the piece at that port."""
-        network, piece = self._network, self._at[port]
-        joint = network.add_node(f"j{port.node}"[:70], "joint")
-        piece.length /= 2
-        rest = Piece(Port(joint, "2"), piece.end, piece.length)
-        piece.end = Port(joint, "1")
-        network.pieces.insert(network.pieces.index(piece) + 1, rest)
-        self._at |= {piece.end: piece, rest.start: rest, rest.end: rest}
-        network.note("section_added", network.lines[port.node], port.node)
+def _stretches(network: Network) -> list[_Stretch]:
+    plain = dict.fromkeys(p for p in network.pieces if not (network.forks(p.start) or network.forks(p.end)))
+    stretches = []
+    while plain:
+        first, _ = plain.popitem()
+        stretch = _Stretch([first], [], [])
+        for port in (first.start, first.end):
+            while network.kinds[port.node] == "joint":
+                onward = Layout.across(port)
+                signalled = _train_signal(network, port) or _train_signal(network, onward)
+                if signalled or network.at[onward] not in plain:
+                    break
+                del plain[network.at[onward]]
+                stretch.pieces.append(network.at[onward])
+                stretch.joints.append(port.node)
+                port = network.far(onward)
+            stretch.ends.append(port)
+        stretches.append(stretch)
+    return stretches
 
-    def _groups(self) -> dict[Piece, Piece]:
-        """For each piece, the first piece of its section."""
-        around: dict[str, list[Piece]] = defaultdict(list)
-        for port, piece in self._at.items():
-            if self._kind(port) != "joint":
-                around[port.node].append(piece)
-        groups: dict[Piece, Piece] = {}
-        for first in self._network.pieces:
-            pending = [first]
-            while pending:
-                if (piece := pending.pop()) not in groups:
-                    groups[piece] = first
-                    pending += around[piece.start.node] + around[piece.end.node]
-        return groups
 
-    def _stretches(self) -> list[_Stretch]:
-        masts = self._network.masts
-        plain = dict.fromkeys(
-            p
-            for p in self._network.pieces
-            if not {self._kind(p.start), self._kind(p.end)} & {"point", "diamond"}
-        )
-        stretches = []
-        while plain:
-            first, _ = plain.popitem()
-            pieces, ends = [first], []
-            for port in (first.start, first.end):
-                pieces.reverse()
-                while (
-                    self._kind(port) == "joint"
-                    and port not in masts
-                    and (onward := Layout.across(port)) not in masts
-                ):
-                    if self._at[onward] not in plain:
-                        break
-                    del plain[self._at[onward]]
-                    pieces.append(self._at[onward])
-                    port = pieces[-1].other(onward)
-                ends.append(port)
-            stretches.append(_Stretch(pieces, ends))
-        return stretches
+def _classify(network: Network, stretch: _Stretch) -> dict[Piece, str]:
+    ends = {port: network.kinds[port.node] for port in stretch.ends}
+    buffers = [port for port, kind in ends.items() if kind == "buffer"]
+    leaving = {port: mast for port in ends if (mast := _train_signal(network, Layout.across(port)))}
+    roles = {mast.role for mast in leaving.values()}
+    long = sum(piece.length for piece in stretch.pieces) > _LONGEST_TRACK_M
 
-    def _classify(self, stretch: _Stretch) -> None:
-        ends = [self._kind(port) for port in stretch.ends]
-        masts = [mast for port in stretch.ends if (mast := self._leaving(port))]
-        if sum(mast.home for mast in masts) == 2 or ("line_end" in ends and masts):
-            self._kinds |= dict.fromkeys(stretch.pieces, "line")
-        elif masts and len(masts) + ends.count("buffer") == 2:
-            self._kinds[self._merge(stretch)] = "track"
-        else:
-            for port, end in zip(stretch.ends, ends, strict=True):
-                if end != "joint":
-                    self._kinds[self._at[port]] = "line" if end == "line_end" else "siding"
+    between_stations = not buffers and "exit" not in roles and (long or roles & {"home", "block"})
+    if leaving and ("line_end" in ends.values() or between_stations):
+        return dict.fromkeys(stretch.pieces, "line")
+    if buffers:
+        receives = bool(leaving) or any(_train_signal(network, port) for port in ends)
+    else:
+        # No train runs out of a track's far end, so one without a signal must be an end that none heads for.
+        receives = len(leaving) == 2 or (roles == {"exit"} and not _entered(network, *leaving))
+    if not receives:
+        kinds = {"line_end": "line", "buffer": "siding"}
+        return {network.at[port]: kinds[kind] for port, kind in ends.items() if kind in kinds}
+    inside = [m for joint in stretch.joints for side in "12" if (m := network.masts.get(Port(joint, side)))]
+    if inside:
+        network.note("track_divided", inside[0].origin, name=inside[0].name)
+        return {network.at[port]: "track" for port in buffers}
+    for joint in stretch.joints:
+        network.note_node("detector_left_out", joint)
+        network.dissolve(joint)
+    return {network.at[stretch.ends[0]]: "track"}
 
-    def _merge(self, stretch: _Stretch) -> Piece:
-        network = self._network
-        whole, *rest = sorted(stretch.pieces, key=network.pieces.index)
-        inner = {port for piece in stretch.pieces for port in (piece.start, piece.end)} - set(stretch.ends)
-        for node in sorted({port.node for port in inner}):
-            del network.kinds[node]
-            network.note("detector_left_out", network.lines[node], node)
-        for port in inner:
-            del self._at[port]
-        for piece in rest:
-            whole.length += piece.length
-            network.pieces.remove(piece)
-        whole.start, whole.end = stretch.ends
-        self._at |= dict.fromkeys(stretch.ends, whole)
-        return whole
+
+def _entered(network: Network, end: Port) -> bool:
+    """Whether a train signal somewhere beyond this end of a stretch can send a train in through it."""
+    pending, seen = network.onward(end), set()
+    while pending:
+        if (port := pending.pop()) not in seen:
+            seen.add(port)
+            if _train_signal(network, network.far(port)):
+                return True
+            pending += network.onward(network.far(port))
+    return False

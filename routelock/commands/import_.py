@@ -4,7 +4,6 @@ import click
 
 from interlocking.railml import read_railml
 from interlocking.station import file
-from interlocking.station.model import MAX_NAME
 from routelock.options import PATH, echo_json, format_option, language_option
 from runtime.configuration import Language
 from runtime.errors import InputError
@@ -20,11 +19,12 @@ def command(source: Path, station: Path, form: str, language: Language) -> None:
     """Make a station file from railML 2.x, and list what was guessed or left out."""
     if station.resolve() == source.resolve():
         raise InputError("the output would overwrite the railML file", source=str(station))
-    imported = read_railml(read_bytes(source), str(source), source.stem[:MAX_NAME].strip())
+    imported = read_railml(read_bytes(source), str(source))
     write_file(station, file.dump(imported.station))
     if form == "json":
         notes = [
-            {"code": note.code, "line": note.line, "message": note.text(language)} for note in imported.notes
+            {"code": note.code, "element": note.element, "line": note.line, "message": note.text(language)}
+            for note in imported.notes
         ]
         echo_json({"station": str(station), "notes": notes})
     else:

@@ -65,7 +65,7 @@ def test_a_loop_with_the_faults_of_real_files(import_):
     notes = {(note["line"], note["message"]) for note in json.loads(result.stdout)["notes"]}
     assert {
         (6, "s1: its name is empty or not unique, so its id is used"),
-        (9, "A: moved 3 m to its detector"),
+        (9, "A (g1): moved 3 m to joint d1"),
         (9, "g2: no detector is near, so a joint is added"),
         (10, "g4: left out, because a signal of type distant starts no route"),
         (11, "d3: left out, because a reception track is one section"),

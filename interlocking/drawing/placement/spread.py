@@ -1,19 +1,24 @@
-"""Giving each node its place from left to right."""
+"""Places along one axis, for things that keep least distances and pull together."""
 
 from collections.abc import Sequence
 from graphlib import TopologicalSorter
-
-Gap = tuple[str, str, float, float]
-"""A node, one to its right, their least distance, and how hard they pull together."""
+from typing import NamedTuple
 
 _ROUNDS = 8
 _MOST_DRAGGED = 40
 _TINY = 1e-6
 
 
-def spread(nodes: Sequence[str], gaps: Sequence[Gap]) -> dict[str, float]:
+class Gap(NamedTuple):
+    left: int
+    right: int
+    least: float
+    pull: float
+
+
+def spread(nodes: Sequence[int], gaps: Sequence[Gap]) -> dict[int, float]:
     """Every node starts as far left as it may be, and is then moved wherever that shortens the tracks."""
-    sides: dict[int, dict[str, list[tuple[str, float, float]]]] = {
+    sides: dict[int, dict[int, list[tuple[int, float, float]]]] = {
         way: {n: [] for n in nodes} for way in (-1, 1)
     }
     for left, right, gap, force in gaps:
@@ -22,19 +27,19 @@ def spread(nodes: Sequence[str], gaps: Sequence[Gap]) -> dict[str, float]:
     order = list(
         TopologicalSorter({n: [e[0] for e in edges] for n, edges in sides[-1].items()}).static_order()
     )
-    x: dict[str, float] = {}
-    for name in order:
-        x[name] = max((x[left] + gap for left, gap, _ in sides[-1][name]), default=0.0)
+    x: dict[int, float] = {}
+    for node in order:
+        x[node] = max((x[left] + gap for left, gap, _ in sides[-1][node]), default=0.0)
 
-    def slacks(name: str, way: int) -> list[tuple[str, float]]:
-        return [(other, way * (x[other] - x[name]) - gap) for other, gap, _ in sides[way][name]]
+    def slacks(node: int, way: int) -> list[tuple[int, float]]:
+        return [(other, way * (x[other] - x[node]) - gap) for other, gap, _ in sides[way][node]]
 
-    def pull(name: str, way: int) -> float:
-        return sum(edge[2] for edge in sides[way][name]) - sum(edge[2] for edge in sides[-way][name])
+    def pull(node: int, way: int) -> float:
+        return sum(edge[2] for edge in sides[way][node]) - sum(edge[2] for edge in sides[-way][node])
 
-    def move(name: str, way: int, drag: bool) -> None:
+    def move(node: int, way: int, drag: bool) -> None:
         """Move a node with all that it pushes and, if told, with all that is tight behind it."""
-        group = [name]
+        group = [node]
         for member in group:
             near = slacks(member, way) + (slacks(member, -way) if drag else [])
             group += {other: None for other, slack in near if slack < _TINY and other not in group}
@@ -47,13 +52,13 @@ def spread(nodes: Sequence[str], gaps: Sequence[Gap]) -> dict[str, float]:
 
     for _ in range(_ROUNDS):
         before = dict(x)
-        for way, names in ((1, order[::-1]), (-1, order)):
-            for name in names:
-                move(name, way, drag=False)
-                move(name, way, drag=True)
+        for way, nodes in ((1, order[::-1]), (-1, order)):
+            for node in nodes:
+                move(node, way, drag=False)
+                move(node, way, drag=True)
         if x == before:
             break
-    for name in order * _ROUNDS:
-        if sides[1][name] and sides[-1][name] and abs(pull(name, 1)) < _TINY:
-            x[name] += (min(s for _, s in slacks(name, 1)) - min(s for _, s in slacks(name, -1))) / 2
+    for node in order * _ROUNDS:
+        if sides[1][node] and sides[-1][node] and abs(pull(node, 1)) < _TINY:
+            x[node] += (min(s for _, s in slacks(node, 1)) - min(s for _, s in slacks(node, -1))) / 2
     return x
