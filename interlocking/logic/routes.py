@@ -46,7 +46,7 @@ def wire(wiring: Wiring, holds: Holds) -> None:
                 rt=state,
                 lamps=wiring.lamps(name),
                 cmd="cmd",
-                approach_clear=f"{wiring.section(approach)}.clear",
+                approach_clear=f"{wiring.section(approach)}.clear AND NOT {wiring.section(approach)}.lately",
                 approach_seen=f"{wiring.section(approach)}.seen",
                 approach_short=boolean(layout.lengths[approach] < float(aspects.RULES["short_approach"])),
                 no_train_near=f"NOT {approaches.train_near(name)}" if trains else "FALSE",

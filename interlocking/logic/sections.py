@@ -71,6 +71,7 @@ def _follow(wiring: Wiring, slot: Slot, legs: Iterable[Leg]) -> None:
         behind_advanced=chosen("behind", behind_locks, "advanced"),
         behind_unlocked=chosen("behind", behind_locks, "unlocked"),
         ahead_seen=chosen("ahead", ahead, "seen"),
+        ahead_plain=chosen("ahead", ahead, "plain"),
         ahead_arrived=chosen("ahead", ahead, "arrived"),
         ahead_passed=chosen("ahead", ahead_locks, "passed"),
     )

@@ -73,6 +73,7 @@ FUNCTION FOLLOW_TRAIN : BOOL
     behind_advanced : BOOL;
     behind_unlocked : BOOL;
     ahead_seen : BOOL;
+    ahead_plain : BOOL;    (* so vehicles may have stood there before a shunting movement *)
     ahead_arrived : BOOL;
     ahead_passed : BOOL;
   END_VAR
@@ -92,7 +93,7 @@ FUNCTION FOLLOW_TRAIN : BOOL
   END_IF;
 
   lk.advanced := lk.advanced
-    OR (lk.entered AND s.lately AND (ahead_arrived OR (lk.terms.shunt AND ahead_seen)));
+    OR (lk.entered AND s.lately AND (ahead_arrived OR (lk.terms.shunt AND ahead_plain AND ahead_seen)));
   lk.gone := lk.advanced AND NOT s.seen AND (lk.gone OR ahead_seen);
   lk.passed := lk.gone AND s.vacated;
 

@@ -11,7 +11,7 @@
 FUNCTION_BLOCK FB_ROUTE
   VAR_IN_OUT rt : ROUTE_STATE; lamps : LAMP_STATE; cmd : COMMAND_STATE; END_VAR
   VAR_INPUT
-    approach_clear : BOOL;       (* the section before the signal *)
+    approach_clear : BOOL;       (* the section before the signal, beyond a loss of shunt *)
     approach_seen : BOOL;
     approach_short : BOOL;       (* too short to show that a shunting movement is near *)
     no_train_near : BOOL;        (* in that section, or on a train route that leads to it *)
@@ -114,6 +114,8 @@ FUNCTION_BLOCK FB_ROUTE
           rt.auto := FALSE;
         ELSIF NOT (active AND rt.train) OR cancelling OR rt.releasing OR (rt.locking AND NOT rt.whole) THEN
           ok := REFUSE(cmd, WHY_NO_TRAIN_ROUTE, rt.signal);
+        ELSIF rt.used AND NOT rt.auto THEN
+          ok := REFUSE(cmd, WHY_ROUTE_USED, rt.signal);
         ELSIF NOT unblocked THEN
           ok := REFUSE(cmd, WHY_SIGNAL_BLOCKED, rt.signal);
         ELSE
@@ -128,7 +130,7 @@ FUNCTION_BLOCK FB_ROUTE
   (* The signal. *)
   passed := rt.used AND (rt.train OR close_on_entry OR NOT approach_seen OR NOT rt.first_seen);
   rt.proceed := wanted AND rt.whole AND rt.holds AND lit AND supply_holds AND NOT passed
-    AND (rt.proceed OR (rt.ready AND NOT rt.used));
+    AND (rt.proceed OR (rt.ready AND NOT rt.used AND (rt.vacated OR NOT rt.auto)));
   was_clear := active AND (was_clear OR rt.proceed);
   IF rt.locking AND NOT rt.proceed AND NOT rt.auto THEN                            (* S4.1.6-once *)
     wanted := FALSE;
@@ -141,7 +143,7 @@ FUNCTION_BLOCK FB_ROUTE
   shunt_delay(IN := cancelling AND NOT rt.train, PT := T_CANCEL_SHUNT);
   train_delay(IN := cancelling, PT := T_CANCEL_TRAIN);
   rt.freeing := short_delay.Q OR shunt_delay.Q OR train_delay.Q;
-  rt.renewing := rt.auto AND rt.used AND rt.vacated;
+  rt.renewing := rt.auto AND rt.used AND rt.passed AND rt.vacated;
   IF rt.owned AND NOT rt.locking THEN
     IF cancelling THEN
       rt.freeing := TRUE;

@@ -36,6 +36,7 @@ TYPE
     first_seen : BOOL;
     vacant : BOOL;         (* clear enough to be cancelled *)
     vacated : BOOL;
+    passed : BOOL;         (* a train has gone through every section before its destination *)
     moving : BOOL;
     releasing : BOOL;
     (* The survey's place on the route. *)
@@ -102,6 +103,7 @@ FUNCTION ROUTE_IS : BOOL
   rt.whole := NOT rt.asking;
   rt.vacant := TRUE;
   rt.vacated := TRUE;
+  rt.passed := TRUE;
   rt.moving := FALSE;
   rt.releasing := FALSE;
   rt.at_first := TRUE;
@@ -158,6 +160,7 @@ FUNCTION OVER_SECTION : BOOL
     rt.behind_head := lk.advanced AND NOT rt.train;
     rt.vacant := rt.vacant AND (s.clear OR may_be_occupied);                       (* S4.3.3-when *)
     rt.vacated := rt.vacated AND s.vacated;
+    rt.passed := rt.passed AND (lk.passed OR ahead = 0);
     rt.moving := rt.moving OR NOT s.at_rest;
     rt.releasing := rt.releasing OR s.releasing;
   END_IF;
