@@ -10,6 +10,7 @@ from lark import Token
 
 from runtime.errors import did_you_mean
 from runtime.iec import ir, operations
+from runtime.iec.limits import MAX_CHAIN, MAX_EXPRESSION_NESTING
 from runtime.iec.operations import apply, fit
 from runtime.iec.scope import Scope
 from runtime.iec.syntax import Node, error, line_of
@@ -25,7 +26,7 @@ _PRECEDENCE = (
     ("*", "/", "MOD"),
 )
 _MILLISECONDS = {"d": 86_400_000, "h": 3_600_000, "m": 60_000, "s": 1000, "ms": 1}
-MAX_CHAIN = 100
+_LEVEL = {name: level for level, names in enumerate(_PRECEDENCE) for name in names}
 
 
 def integer(text: str) -> int:
@@ -54,6 +55,7 @@ def _literal(token: Token) -> ir.Constant:
 class Expressions:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
+        self._depth = 0
 
     def typed(self, node: Node, wanted: Type) -> ir.Expression:
         return fit(self.value(node), wanted, node)
@@ -69,22 +71,42 @@ class Expressions:
             return _literal(node)
         if node.data == "place":
             return self._named(node)
-        if node.data == "call":
-            return self._call(node)
-        if node.data == "unary":
-            sign, operand = node.children
-            return apply("NOT" if sign.type == "NOT" else "NEG", [self.value(operand)], sign)
-        return self._chain(node.children, 0)
+        if node.data == "typed":
+            name, sign, digits = node.children
+            literal = apply("NEG", [_literal(digits)], sign) if sign else _literal(digits)
+            return fit(literal, self._scope.library.type(name), name)
+        if node.data in ("values", "settings"):
+            raise error(node, "a single value is needed here")
+        return self._chain(node.children if node.data == "expression" else [node])
 
-    def _chain(self, items: Sequence[Node], level: int) -> ir.Expression:
-        """Operands with operators between them, none of which binds more weakly than that level."""
-        if len(items) == 1:
+    def _chain(self, items: Sequence[Node]) -> ir.Expression:
+        """Operands with operators between them."""
+        if len(items) == 1 and getattr(items[0], "data", "") not in ("call", "unary"):
             return self.value(items[0])
-        names = {at: str(items[at]).upper().replace("&", "AND") for at in range(1, len(items), 2)}
-        while not (cuts := [at for at, name in names.items() if name in _PRECEDENCE[level]]):
-            level += 1
+        self._descend(items[0])
+        first = items[0]
+        if len(items) > 1:
+            result = self._split(items)
+        elif first.data == "call":
+            result = self.call(first)
+        else:
+            sign, operand = first.children
+            result = apply("NOT" if sign.type == "NOT" else "NEG", [self.value(operand)], sign)
+        self._depth -= 1
+        return result
+
+    def _descend(self, node: Node) -> None:
+        self._depth += 1
+        if self._depth > MAX_EXPRESSION_NESTING:
+            raise error(node, f"this expression is nested more than {MAX_EXPRESSION_NESTING} deep")
+
+    def _split(self, items: Sequence[Node]) -> ir.Expression:
+        """Cuts a chain at its weakest operators."""
+        names = {at: items[at].upper().replace("&", "AND") for at in range(1, len(items), 2)}
+        weakest = min(_LEVEL[name] for name in names.values())
+        cuts = [at for at, name in names.items() if _LEVEL[name] == weakest]
         edges = zip([-1, *cuts], [*cuts, len(items)], strict=True)
-        operands = [self._chain(items[start + 1 : end], level + 1) for start, end in edges]
+        operands = [self._chain(items[start + 1 : end]) for start, end in edges]
         if names[cuts[0]] in ("AND", "OR", "XOR"):
             return apply(names[cuts[0]], operands, items[cuts[0]])
         if len(cuts) > MAX_CHAIN:
@@ -144,7 +166,9 @@ class Expressions:
         return ir.Place(variable.type, place.base, place.offset + variable.offset, place.slot, place.indexes)
 
     def _element(self, place: ir.Place, node: Node) -> ir.Place:
+        self._descend(node)
         array, index = place.type, self.value(node.children[0])
+        self._depth -= 1
         if not isinstance(array, Array):
             raise error(node, f"{array.name} is not an array")
         if not isinstance(index.type, Scalar) or index.type.kind != "integer":
@@ -157,7 +181,7 @@ class Expressions:
             raise error(node, f"index {index.value} is outside {array.low}..{array.high}")
         return replace(place, type=array.element, offset=place.offset + (index.value - array.low) * stride)
 
-    def _call(self, node: Node) -> ir.Expression:
+    def call(self, node: Node) -> ir.Expression:
         name, *given = node.children
         key, units = name.upper(), self._scope.library.units
         unit = units.get(key)
@@ -179,7 +203,9 @@ class Expressions:
             return ir.Operation(types[1], "CONVERT", (self.typed(given[0], types[0]),), line_of(name))
         return apply(key, [self.value(each) for each in given], name)
 
-    def arguments(self, unit: ir.Unit, name: Token, given: Sequence[Node]) -> dict[Variable, ir.Expression]:
+    def arguments(
+        self, unit: ir.Unit, name: Token, given: Sequence[Node], *instance: ir.Place
+    ) -> dict[Variable, ir.Expression]:
         """The inputs and in-outs of a call, given either all by name or all in order."""
         pairs: list[tuple[Variable, Node]] = []
         if any(getattr(each, "data", "") in ("given", "taken") for each in given):
@@ -209,6 +235,8 @@ class Expressions:
                 bound[parameter] = self.typed(node, parameter.type)
         if any(_overlap(*pair) for pair in combinations(references, 2)):
             raise error(name, "one variable is given for two VAR_IN_OUT; PLCs disagree on what that does")
+        if any(_overlap(a, b) for a in references for b in (*self._scope.library.reach[unit], *instance)):
+            raise error(name, f"{name} is given a VAR_IN_OUT that it can also reach by another name")
         return bound
 
 

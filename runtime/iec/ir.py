@@ -1,14 +1,20 @@
 """The typed IR: all names resolved to cells, all types checked, calls and lines kept.
 
-Operands are evaluated from left to right, and all of them: AND and OR do not stop early.
+A `Program` has a main `Unit`, and reaches the others through `Call` and `Run`; none reaches itself.
+Expressions are `Constant`, `Clock`, `Place`, `Operation` and `Call`. Statements are `Assign`, `Discard`,
+`Run`, `If`, `Case`, `For` and `Leave`. Nodes never change, and equal ones may be one object.
+
+Operands and arguments are evaluated from left to right, and all of them: AND, OR and SEL do not stop early.
+An assignment finds its target before it evaluates its value.
 A result that does not fit its type, a division by zero and an index out of range raise `Trap`.
 """
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from runtime.iec.types import Scalar, Structure, Type, Variable, leaves
+from runtime.iec.types import Scalar, Structure, Type, Variable, leaves, retained
 
 
 class Trap(Exception):
@@ -42,10 +48,10 @@ class Index:
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """Cells at `offset` in the running instance, in the call's frame, or in the reference numbered `slot`."""
+    """Cells at `offset` in the running instance, the call's frame, the globals or the reference `slot`."""
 
     type: Type
-    base: Literal["instance", "frame", "reference"]
+    base: Literal["instance", "frame", "global", "reference"]
     offset: int
     slot: int = 0
     indexes: tuple[Index, ...] = ()
@@ -79,6 +85,15 @@ Expression = Constant | Clock | Place | Operation | Call
 class Assign:
     target: Place
     value: Expression
+    line: int
+
+
+@dataclass(frozen=True, slots=True)
+class Discard:
+    """A function, called for what it does to its VAR_IN_OUT."""
+
+    call: Call
+    line: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,12 +103,14 @@ class Run:
     unit: "Unit"
     instance: Place
     references: tuple[Place, ...]
+    line: int
 
 
 @dataclass(frozen=True, slots=True)
 class If:
     arms: tuple[tuple[Expression, "Body"], ...]
     otherwise: "Body"
+    line: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,21 +120,26 @@ class Case:
     selector: Expression
     arms: tuple[tuple[tuple[tuple[int, int], ...], "Body"], ...]
     otherwise: "Body"
+    line: int
 
 
 @dataclass(frozen=True, slots=True)
 class For:
+    """Unless the loop is left early, the counter ends one step past the last value."""
+
     counter: Place
     values: range
     body: "Body"
+    line: int
 
 
 @dataclass(frozen=True, slots=True)
 class Leave:
     what: Literal["loop", "unit"]
+    line: int
 
 
-Statement = Assign | Run | If | Case | For | Leave
+Statement = Assign | Discard | Run | If | Case | For | Leave
 Body = tuple[Statement, ...]
 
 
@@ -131,7 +153,41 @@ class Unit:
     parameters: tuple[Variable, ...]
     result: Variable | None
     body: Body
-    returns_early: bool
+
+
+Node = Expression | Statement
+
+
+def children(node: Node) -> Sequence[Node]:
+    """What stands directly inside a node, without the bodies of the units that it calls."""
+    match node:
+        case Place():
+            return [index.value for index in node.indexes]
+        case Operation():
+            return node.operands
+        case Call():
+            return node.arguments
+        case Assign():
+            return node.target, node.value
+        case Discard():
+            return (node.call,)
+        case Run():
+            return node.instance, *node.references
+        case If():
+            return *(each for test, body in node.arms for each in (test, *body)), *node.otherwise
+        case Case():
+            return node.selector, *(each for _, body in node.arms for each in body), *node.otherwise
+        case For():
+            return node.counter, *node.body
+    return ()
+
+
+def walk(nodes: Sequence[Node]) -> Iterator[Node]:
+    """These nodes and all inside them, in no stated order."""
+    waiting = list(nodes)
+    while waiting:
+        yield (node := waiting.pop())
+        waiting += children(node)
 
 
 class Cell(NamedTuple):
@@ -141,30 +197,49 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Program:
-    """The state is the main program's instance: its inputs, then its outputs, then the rest."""
+    """The state is the main program's inputs, its outputs and its other variables, then the globals."""
 
     main: Unit
+    globals: Structure
 
     @property
     def size(self) -> int:
-        return self.main.instance.size
+        return self.main.instance.size + self.globals.size
+
+    @property
+    def initial(self) -> tuple[int, ...]:
+        return self.main.instance.initial + self.globals.initial
+
+    @cached_property
+    def _leaves(self) -> list[tuple[str, Scalar]]:
+        return [*leaves(self.main.instance), *leaves(self.globals)]
 
     @cached_property
     def _cells(self) -> dict[str, Cell]:
-        found = leaves(self.main.instance)
-        return {path.upper(): Cell(index, type_) for index, (path, type_) in enumerate(found)}
+        return {path.upper(): Cell(index, type_) for index, (path, type_) in enumerate(self._leaves)}
 
     @cached_property
     def types(self) -> list[Scalar]:
-        return [cell.type for cell in self._cells.values()]
+        return [type_ for _, type_ in self._leaves]
 
     def cell(self, path: str) -> Cell:
+        """By a path such as `pt_1.motor.Q` or `a[3].x`, in any letter case. Raises KeyError."""
         return self._cells[path.upper()]
 
-    @property
+    def path(self, index: int) -> str:
+        return self._leaves[index][0]
+
+    def _count(self, area: str) -> int:
+        return sum(each.type.size for each in self.main.instance.fields.values() if each.area == area)
+
+    @cached_property
+    def inputs(self) -> range:
+        return range(self._count("VAR_INPUT"))
+
+    @cached_property
     def outputs(self) -> range:
-        fields = self.main.instance.fields.values()
-        inputs, outputs = (
-            sum(v.type.size for v in fields if v.area == a) for a in ("VAR_INPUT", "VAR_OUTPUT")
-        )
-        return range(inputs, inputs + outputs)
+        return range(self.inputs.stop, self.inputs.stop + self._count("VAR_OUTPUT"))
+
+    @cached_property
+    def retained(self) -> Sequence[int]:
+        return (*retained(self.main.instance), *retained(self.globals, self.main.instance.size))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from runtime.errors import did_you_mean
 from runtime.iec import ir
+from runtime.iec.limits import Limits
 from runtime.iec.syntax import Node, error
 from runtime.iec.types import ELEMENTARY, Type, Variable
 
@@ -32,6 +33,12 @@ class Library:
     types: dict[str, Type] = field(default_factory=lambda: dict(ELEMENTARY))
     members: dict[str, ir.Constant] = field(default_factory=dict)
     units: dict[str, ir.Unit] = field(default_factory=dict)
+    globals: dict[str, Variable] = field(default_factory=dict)
+    externals: list[tuple[Node, Variable]] = field(default_factory=list)
+    """Each VAR_EXTERNAL as declared, to be held against the configuration, which comes last."""
+    reach: dict[ir.Unit, set[ir.Place]] = field(default_factory=dict)
+    """The globals that each unit can use, itself or through the blocks that it runs."""
+    limits: Limits = field(default_factory=Limits)
     has_clock: bool = False
 
     def new_name(self, name: Node) -> str:
@@ -54,4 +61,4 @@ class Scope:
     variables: dict[str, Variable] = field(default_factory=dict)
     places: dict[str, ir.Place] = field(default_factory=dict)
     counters: list[ir.Place] = field(default_factory=list)
-    returns_early: bool = False
+    reach: set[ir.Place] = field(default_factory=set)

@@ -25,6 +25,8 @@ def lift(terms: Terms, type_: Scalar, value: int) -> Term:
 
 def scan(terms: Terms, program: ir.Program) -> tuple[list[Term], list[Term]]:
     """The cells before a scan, with its inputs in place, and after it."""
+    if program.globals.fields:
+        raise NotModelled("a global variable")
     before = _free(terms, program.main.instance)
     after, _, _ = _Run(terms, program.main, before, [], {}).finish()
     return before, after
@@ -101,7 +103,9 @@ class _Run:
             if isinstance(statement, ir.Assign):
                 self._write(self._address(statement.target), self._read(statement.value))
             elif isinstance(statement, ir.If):
-                self._if(statement.arms, statement.otherwise)
+                self._if(statement)
+            elif isinstance(statement, ir.Discard):
+                self._value(statement.call)
             elif isinstance(statement, ir.Case):
                 selector = self._value(statement.selector)
                 arms = []
@@ -116,9 +120,10 @@ class _Run:
             else:
                 raise NotModelled("a loop or an early exit")
 
-    def _if(self, arms: Sequence[tuple[ir.Expression, ir.Body]], otherwise: ir.Body) -> None:
-        (test, body), *rest = arms
-        self._branch([(self._truth(test), body)], (ir.If(tuple(rest), otherwise),) if rest else otherwise)
+    def _if(self, choice: ir.If) -> None:
+        (test, body), *rest = choice.arms
+        otherwise = (ir.If(tuple(rest), choice.otherwise, choice.line),) if rest else choice.otherwise
+        self._branch([(self._truth(test), body)], otherwise)
 
     def _branch(self, arms: Sequence[tuple[int, ir.Body]], otherwise: ir.Body) -> None:
         """At most one arm's condition holds. Arms that give a cell the same value share one choice."""

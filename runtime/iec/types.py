@@ -4,6 +4,7 @@ import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import Literal
 
 
@@ -15,6 +16,7 @@ class Scalar:
     high: int = 0
     members: tuple[str, ...] = ()
     size = 1
+    depth = 0
     initial = (0,)
 
 
@@ -40,11 +42,15 @@ class Structure:
 
     @cached_property
     def initial(self) -> tuple[int, ...]:
-        return tuple(cell for variable in self.fields.values() for cell in variable.initial)
+        return tuple(chain.from_iterable(variable.initial for variable in self.fields.values()))
 
     @property
     def size(self) -> int:
         return len(self.initial)
+
+    @cached_property
+    def depth(self) -> int:
+        return 1 + max((variable.type.depth for variable in self.fields.values()), default=0)
 
 
 @dataclass(frozen=True)
@@ -57,6 +63,10 @@ class Array:
     @property
     def size(self) -> int:
         return (self.high - self.low + 1) * self.element.size
+
+    @property
+    def depth(self) -> int:
+        return 1 + self.element.depth
 
     @property
     def initial(self) -> tuple[int, ...]:
@@ -89,12 +99,27 @@ ELEMENTARY: dict[str, Type] = {
 }
 
 
+def is_block(type_: Type) -> bool:
+    return isinstance(type_, Structure) and type_.is_block
+
+
 def real_cell(value: float) -> int:
     """The cell that holds a REAL. Raises OverflowError for a value that no REAL can hold."""
     single = struct.unpack("<f", struct.pack("<f", value))[0]
     if abs(single) == float("inf"):
         raise OverflowError
     return int(struct.unpack("<q", struct.pack("<d", single))[0])
+
+
+def retained(type_: Type, start: int = 0) -> Iterator[int]:
+    """The cells of every VAR RETAIN, however deep among the blocks."""
+    if isinstance(type_, Structure):
+        for variable in type_.fields.values():
+            first = start + variable.offset
+            if variable.qualifier == "RETAIN":
+                yield from range(first, first + variable.type.size)
+            elif is_block(variable.type):
+                yield from retained(variable.type, first)
 
 
 def leaves(type_: Type, path: str = "") -> Iterator[tuple[str, Scalar]]:

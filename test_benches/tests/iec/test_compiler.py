@@ -1,42 +1,9 @@
-import struct
-
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from runtime.errors import InputError
-from runtime.iec import Trap, compile_source
-from runtime.iec.native import NativeMachine
-
-LIBRARY = """\
-TYPE colour : (red, green); pair : STRUCT a : INT := 7; b : ARRAY [1..3] OF INT; END_STRUCT; END_TYPE
-FUNCTION twice : INT VAR_INPUT n : INT; END_VAR \
-twice := n * 2; IF n > 0 THEN RETURN; END_IF; twice := 0; END_FUNCTION
-FUNCTION swap : BOOL VAR_IN_OUT p, q : INT; END_VAR VAR t : INT; END_VAR t := p; p := q; q := t; END_FUNCTION
-FUNCTION first : INT VAR_INPUT p : pair; END_VAR first := p.a; END_FUNCTION
-FUNCTION_BLOCK total VAR_INPUT n : INT; END_VAR VAR_OUTPUT sum : INT; END_VAR \
-sum := sum + n; END_FUNCTION_BLOCK
-"""
-COMMON = "x, y, i : INT; b, c : BOOL; r : REAL; t : TIME; big : LINT; k : colour; u, v : pair; f, g : total;"
-
-
-class Plc:
-    def __init__(self, body, variables=""):
-        self.program = compile_source(
-            f"{LIBRARY}PROGRAM main VAR {COMMON} {variables} END_VAR\n{body}\nEND_PROGRAM"
-        )
-        self.machine = NativeMachine(self.program)
-
-    def scan(self, now=0, **values):
-        for name, value in values.items():
-            self.machine.cells[self.program.cell(name).index] = value
-        self.machine.scan(now)
-        return self
-
-    def __getitem__(self, name):
-        cell = self.program.cell(name)
-        value = self.machine.cells[cell.index]
-        return struct.unpack("d", struct.pack("q", value))[0] if cell.type.name == "REAL" else value
+from runtime.iec import Trap
 
 
 @pytest.mark.parametrize(
@@ -67,11 +34,24 @@ class Plc:
         ("f(n := 2); f(); g(5); f(n := g.sum, sum => x);", "x", 9),
         ("x := 1; RETURN; x := 2;", "x", 1),
         ("b := " + " OR ".join(["c"] * 2000) + " OR TRUE;", "b", 1),
+        ("x := 1; swap(x, y);", "y", 1),
+        ("x := 1; swap(x, y); swap(x, y); swap(x, y);", "y", 1),
+        ("x := INT#-5 + INT#16#10;", "x", 11),
+        ("x := 3; y := SEL(swap(x, i), 1, i) + MIN(x, MAX(i, 9));", "y", 1),
+        ("i := 2; x := 5; swap(u.b[i], x); y := u.b[2];", "y", 5),
+        ("b := c AND swap(x, u.a); IF c AND swap(y, v.a) THEN x := 0; END_IF; i := x + y;", "i", 14),
+        ("FOR i := 1 TO 9 BY 3 DO x := i; END_FOR;", "i", 10),
+        (
+            "big := -9223372036854775807; CASE big OF -9223372036854775807: x := 1; 0: x := 2; "
+            "9223372036854775807: x := 3; END_CASE;",
+            "x",
+            1,
+        ),
     ],
-    ids=range(20),
+    ids=lambda value: str(value)[:30],
 )
-def test_results(body, name, value):
-    assert Plc(body).scan()[name] == value
+def test_results(build, body, name, value):
+    assert build(body).scan()[name] == value
 
 
 @pytest.mark.parametrize(
@@ -88,17 +68,18 @@ def test_results(body, name, value):
         ("RS", "S := b, R1 := x > 1, Q1", "1010", "1100"),
     ],
 )
-def test_standard_blocks_count_time_across_the_32_bit_boundary(type_, call, inputs, outputs):
-    plc = Plc(f"block({call} => c);", f"block : {type_};")
+def test_standard_blocks_count_time_across_the_32_bit_boundary(build, type_, call, inputs, outputs):
+    plc = build(f"block({call} => c);", f"block : {type_};")
     seen = [plc.scan(2**32 - 2500 + 1000 * n, b=int(bit), x=n)["c"] for n, bit in enumerate(inputs)]
     assert "".join(map(str, seen)) == outputs
 
 
 @pytest.fixture(scope="module")
-def arithmetic():
-    return {sign: Plc(f"big := big {sign} other;", "other : LINT;") for sign in "+-*"}
+def arithmetic(build):
+    return {sign: build(f"big := big {sign} other;", "other : LINT;") for sign in "+-*"}
 
 
+@settings(derandomize=True, deadline=None)
 @given(st.integers(-(2**63), 2**63 - 1), st.integers(-(2**63), 2**63 - 1))
 def test_arithmetic_is_exact_or_traps(arithmetic, a, b):
     for sign, exact in (("+", a + b), ("-", a - b), ("*", a * b)):
@@ -115,13 +96,17 @@ def test_arithmetic_is_exact_or_traps(arithmetic, a, b):
         ("x := 1 / x;", "division by zero"),
         ("x := 32767; x := x + 1;", "does not fit"),
         ("u.b[x] := 1;", "out of range"),
+        ("IF b AND 1 / x = 1 THEN x := 1; END_IF;", "division by zero"),
+        ("x := -32768; x := ABS(x);", "does not fit"),
+        ("big := -9223372036854775807 - 1; big := big / -1;", "does not fit"),
+        ("r := SQRT(-1.0);", "not a finite"),
         ("r := 1.0 / r;", "not a finite"),
         ("x := REAL_TO_INT(1.0e30);", "does not fit"),
     ],
 )
-def test_traps_give_their_line(body, cause):
+def test_traps_give_their_line(build, body, cause):
     with pytest.raises(Trap, match=f"line 7: .*{cause}"):
-        Plc(body).scan()
+        build(body).scan()
 
 
 @pytest.mark.parametrize(
@@ -140,14 +125,26 @@ def test_traps_give_their_line(body, cause):
         ("CASE x OF 1..3: y := 1; 3: y := 2; END_CASE;", "", "7: this label repeats"),
         ("t := CLOCK;", "", "7: there is no variable CLOCK"),
         ("(* a (* b *) x := 1;", "", "7: comments cannot be nested"),
-        ("x := " + "-" * 5000 + "1;", "", "6: .* nested too deeply"),
+        ("x := " + "-" * 5000 + "1;", "", "7: this expression is nested more than 80 deep"),
+        ("(* a", "", "7: this comment never ends"),
+        ("{attribute} x := 1;", "", "7: pragmas are not supported"),
+        ("х := 1;", "", "7: 'х' is not a Latin letter"),
+        ("WHILE b DO x := 1; END_WHILE;", "", "7: WHILE is not supported"),
+        ("IF b THEN x := 1; ELSEIF c THEN x := 2; END_IF;", "", "7: c is out .*did you mean ELSIF"),
+        ("x := 1;\n(* a\nb *) swop(x, y);", "", "9: there is no block or function swop .*mean swap"),
+        ("x := 1; swap(i, y);\nFOR i := 1 TO 2 DO x := 1; swap(i, y); END_FOR;", "", "8: i counts a loop"),
+        ("total(1);", "", "7: total is a kind of block"),
+        ("x := DINT#1;", "", "7: INT is needed here, not DINT"),
+        ("x := 1;", "w : pair := (aa := 1);", "6: pair has no aa .*did you mean a"),
+        ("x := 1;", "a : ARRAY [1..2] OF INT := [3(0)];", "6: this list does not fit"),
+        ("x := 1;", "a : INT := [1];", "6: this list does not fit"),
         ("x := 1;", "step : INT;", "6: step is a reserved word"),
         ("x := 1;", "a__b : INT;", "6: a__b has a double"),
         ("x := 1;", "red : INT;", "6: red is already the name"),
         ("x := 1;", "a : ARRAY [0..999999999] OF INT;", "6: this takes more than"),
     ],
-    ids=range(18),
+    ids=lambda value: str(value)[:30],
 )
-def test_errors_give_their_line_and_cause(body, variables, message):
+def test_errors_give_their_line_and_cause(build, body, variables, message):
     with pytest.raises(InputError, match=f"station.st:{message}"):
-        Plc(body, variables)
+        build(body, variables)
