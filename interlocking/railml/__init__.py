@@ -57,6 +57,6 @@ def _parse(data: bytes, source: str) -> etree._Element:
     except etree.XMLSyntaxError as error:
         raise InputError(f"not well-formed XML: {error.msg}", source=source, line=error.lineno or 1) from None
     # The parser would still expand an entity inside an attribute, when that is read.
-    if root.getroottree().docinfo.doctype and b"<!ENTITY" in etree.tostring(root.getroottree()):
+    if (doctype := root.getroottree().docinfo.internalDTD) is not None and doctype.entities():
         raise InputError("XML entities are not expanded; save the file without its DOCTYPE", source=source)
     return root

@@ -114,6 +114,8 @@ def _stretches(network: Network) -> list[_Stretch]:
 
 
 def _classify(network: Network, stretch: _Stretch) -> dict[Piece, str]:
+    if stretch.ends[0].node == stretch.ends[1].node:
+        return {}
     ends = {port: network.kinds[port.node] for port in stretch.ends}
     buffers = [port for port, kind in ends.items() if kind == "buffer"]
     leaving = {port: mast for port in ends if (mast := _train_signal(network, Layout.across(port)))}
@@ -129,8 +131,8 @@ def _classify(network: Network, stretch: _Stretch) -> dict[Piece, str]:
         # No train runs out of a track's far end, so one without a signal must be an end that none heads for.
         receives = len(leaving) == 2 or (roles == {"exit"} and not _entered(network, *leaving))
     if not receives:
-        kinds = {"line_end": "line", "buffer": "siding"}
-        return {network.at[port]: kinds[kind] for port, kind in ends.items() if kind in kinds}
+        lines = {network.at[port]: "line" for port, kind in ends.items() if kind == "line_end"}
+        return {network.at[port]: "siding" for port in buffers} | lines
     inside = [m for joint in stretch.joints for side in "12" if (m := network.masts.get(Port(joint, side)))]
     if inside:
         network.note("track_divided", inside[0].origin, name=inside[0].name)

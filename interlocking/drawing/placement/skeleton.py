@@ -46,6 +46,7 @@ class Skeleton:
         self.crossovers: list[list[str]] = []
         """The nodes along each track that slants all the way, with no corner."""
         self.rightward: dict[Port, bool] = {}
+        self._hands = hands
         self._corners = count()
         self._next: dict[Spot, Spot] = {}
         self._upright: set[Spot] = set()
@@ -64,7 +65,7 @@ class Skeleton:
         self.runs = _chains(spots, {flat.left: flat.right for flat in self.flats})
         self.run_of = {spot: number for number, run in enumerate(self.runs) for spot in run}
         self.slants = [
-            Slant(chain, chain[0] in self._upright, next(self._sides(chain, hands), 0))
+            Slant(chain, chain[0] in self._upright, next(self._sides(chain), 0))
             for chain in _chains(spots, self._next)
         ]
         self.slant_of = {spot: slant for slant in self.slants for spot in slant.spots}
@@ -130,11 +131,10 @@ class Skeleton:
             while way[-1].far.node in plain and len(way) <= _MOST_CROSSOVER_JOINTS:
                 way.append(links[Layout.across(way[-1].far)])
             end, tracks = way[-1].far, {each.track for each in way}
-            if (
-                end.name in _BRANCHES
-                and tracks <= forward.keys()
-                and not bypassed(port.node, end.node, link.track)
-            ):
+            if end.name not in _BRANCHES or not tracks <= forward.keys():
+                continue
+            one_way = len(set(self._sides([port.node, end.node]))) < 2
+            if one_way and not bypassed(port.node, end.node, link.track):
                 slanting |= tracks
                 self.crossovers.append([port.node, *(each.far.node for each in way)])
                 self._next[port.node] = end.node
@@ -176,7 +176,7 @@ class Skeleton:
             flat(head[-1], tail[-1], not self.rightward[start])
         return head + tail[::-1]
 
-    def _sides(self, spots: list[Spot], hands: Mapping[str, int]) -> Iterator[int]:
+    def _sides(self, spots: list[Spot]) -> Iterator[int]:
         """What each node on a slant says of its side: by its hand, or by the places that are given."""
         links, nodes = self.layout.links, self.layout.station.nodes
         for name in spots:
@@ -187,7 +187,7 @@ class Skeleton:
             here, there = nodes[name].at, nodes[links[branch].far.node].at
             if here and there and here[1] != there[1]:
                 yield 1 if (there[1] > here[1]) == self.rightward[branch] else -1
-            elif hand := hands.get(name):
+            elif hand := self._hands.get(name):
                 yield hand if self.rightward[straight] == self.rightward[branch] else -hand
 
 

@@ -1,6 +1,7 @@
 """Places along one axis, for things that keep least distances and pull together."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Container, Sequence
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
@@ -31,24 +32,28 @@ def spread(nodes: Sequence[int], gaps: Sequence[Gap]) -> dict[int, float]:
     for node in order:
         x[node] = max((x[left] + gap for left, gap, _ in sides[-1][node]), default=0.0)
 
-    def slacks(node: int, way: int) -> list[tuple[int, float]]:
-        return [(other, way * (x[other] - x[node]) - gap) for other, gap, _ in sides[way][node]]
+    rightward = {n: sum(e[2] for e in sides[1][n]) - sum(e[2] for e in sides[-1][n]) for n in nodes}
 
-    def pull(node: int, way: int) -> float:
-        return sum(edge[2] for edge in sides[way][node]) - sum(edge[2] for edge in sides[-way][node])
+    def room(node: int, way: int, moving: Container[int] = ()) -> float:
+        slacks = (
+            way * (x[other] - x[node]) - gap for other, gap, _ in sides[way][node] if other not in moving
+        )
+        return min(slacks, default=math.inf)
 
     def move(node: int, way: int, drag: bool) -> None:
         """Move a node with all that it pushes and, if told, with all that is tight behind it."""
         group = [node]
         for member in group:
-            near = slacks(member, way) + (slacks(member, -way) if drag else [])
-            group += {other: None for other, slack in near if slack < _TINY and other not in group}
+            for side in (way, -way) if drag else (way,):
+                for other, gap, _ in sides[side][member]:
+                    if side * (x[other] - x[member]) - gap < _TINY and other not in group:
+                        group.append(other)
             if len(group) > _MOST_DRAGGED:
                 return
-        room = [slack for member in group for other, slack in slacks(member, way) if other not in group]
-        if room and sum(pull(member, way) for member in group) > _TINY:
-            for member in group:
-                x[member] += way * min(room)
+        if way * sum(rightward[member] for member in group) > _TINY:
+            distance = min(room(member, way, group) for member in group)
+            for member in group if distance < math.inf else ():
+                x[member] += way * distance
 
     for _ in range(_ROUNDS):
         before = dict(x)
@@ -59,6 +64,6 @@ def spread(nodes: Sequence[int], gaps: Sequence[Gap]) -> dict[int, float]:
         if x == before:
             break
     for node in order * _ROUNDS:
-        if sides[1][node] and sides[-1][node] and abs(pull(node, 1)) < _TINY:
-            x[node] += (min(s for _, s in slacks(node, 1)) - min(s for _, s in slacks(node, -1))) / 2
+        if sides[1][node] and sides[-1][node] and abs(rightward[node]) < _TINY:
+            x[node] += (room(node, 1) - room(node, -1)) / 2
     return x
