@@ -12,17 +12,19 @@ from flask_wtf import CSRFProtect
 
 from engineering_web import panel
 from engineering_web.post import Post
-from runtime.files import write_file
+from runtime.errors import InputError
+from runtime.files import read_bytes, write_file
 
 LANGUAGES = ("en", "ru")
+_KEY_BYTES = 32
 _POLICY = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'"
 
 
 def create_app(post: Post, folder: Path) -> Flask:
-    """`folder` receives the compiled translations, so that installing needs no build step."""
+    """`folder` keeps the session key, and the translations: compiling them here saves a build step."""
     app = Flask(__name__)
     app.config.update(
-        SECRET_KEY=secrets.token_bytes(32),
+        SECRET_KEY=_session_key(folder / "session.key"),
         SESSION_COOKIE_SAMESITE="Strict",
         TRUSTED_HOSTS=["127.0.0.1", "localhost"],
         WTF_CSRF_TIME_LIMIT=None,
@@ -44,6 +46,21 @@ def create_app(post: Post, folder: Path) -> Flask:
         return response
 
     return app
+
+
+def _session_key(path: Path) -> bytes:
+    """Made once, for its owner's eyes only."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not path.exists():
+            path.touch(mode=0o600)
+            path.write_bytes(secrets.token_bytes(_KEY_BYTES))
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", source=str(path)) from None
+    key = read_bytes(path)
+    if len(key) < _KEY_BYTES:
+        raise InputError("is too short for a key; delete it, and a new one is made", source=str(path))
+    return key
 
 
 def _language() -> str:

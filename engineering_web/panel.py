@@ -1,21 +1,18 @@
 """The operator's panel. It shows what the runtime publishes and passes commands on; it decides nothing."""
 
-import json
-import time
-from collections.abc import Container
+from collections.abc import Collection
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-from flask import Blueprint, Response, abort, render_template, request, send_file
-from flask_babel import get_locale, gettext
+from flask import Blueprint, Response, abort, jsonify, render_template, request, send_file
+from flask_babel import get_locale
 
-from engineering_web.post import Post
+from engineering_web.post import RECENT, Post, Side
+from interlocking.logic import aspects
 from interlocking.table import render
-from plc_io.opcua_common import LinkError
 from runtime.configuration import Language
-from runtime.mailbox import Reply
 from runtime.words import join
-from test_benches.serving import VIEW
 
 
 def _language() -> Language:
@@ -25,24 +22,37 @@ def _language() -> Language:
 def blueprint(post: Post) -> Blueprint:
     pages = Blueprint("panel", __name__)
     design = post.design
-    objects: dict[str, Container[str]] = {
-        "Section": design.layout.lengths,
-        "Point": design.layout.points,
+    objects: dict[str, Collection[str]] = {
         "Signal": design.station.signals,
+        "Point": design.layout.points,
+        "Section": design.layout.lengths,
+    }
+    setup = {
+        "run": post.run,
+        "recent": RECENT,
+        "confirmSeconds": float(aspects.RULES["delays"]["confirmation"]),
+        "lights": aspects.LIGHTS,
+        "routes": [
+            {
+                "kind": r.kind,
+                "start": r.start,
+                "end": r.end,
+                "endSignal": r.end_signal,
+                "tracks": post.tracks(r),
+            }
+            for r in design.table.routes
+            if r.main
+        ],
     }
 
     @pages.context_processor
     def shared() -> dict[str, Any]:
-        return {"station": design.station, "words": join}
+        return {"station": design.station, "post": post, "words": join}
 
     @pages.get("/")
     def panel() -> str:
-        routes = [
-            {"kind": route.kind, "start": route.start, "end": route.end, "endSignal": route.end_signal}
-            for route in design.table.routes
-            if route.main
-        ]
-        return render_template("panel.html", plan=post.plan, routes=routes)
+        names = dict.fromkeys(name for names in objects.values() for name in names)
+        return render_template("panel.html", setup=setup, names=names, orders=list(post.recent))
 
     @pages.get("/table")
     def table() -> str:
@@ -53,12 +63,10 @@ def blueprint(post: Post) -> Blueprint:
         return send_file(Path(render.__file__).parent / "templates" / "table.css")
 
     @pages.get("/panel/state")
-    def state() -> dict[str, Any]:
-        values = post.client.values()
-        view = values.pop(VIEW, None)
-        if not post.client.fresh or view is None:
-            return {"fresh": False}
-        return {"fresh": True, "values": values, "field": json.loads(str(view))}
+    def state() -> Response:
+        response = jsonify(post.state())
+        response.cache_control.no_store = True
+        return response
 
     @pages.get("/panel/object")
     def menu() -> str:
@@ -66,21 +74,18 @@ def blueprint(post: Post) -> Blueprint:
         if name not in objects.get(kind, ()):
             abort(404)
         routes = [route for route in design.table.routes if kind == "Signal" and route.start == name]
-        trains = json.loads(str(post.client.values().get(VIEW) or "{}")).get("trains", ())
-        taken = {train["name"] for train in trains}
-        free = next(str(number) for number in range(1, len(taken) + 2) if str(number) not in taken)
-        return render_template("menu.html", kind=kind, name=name, routes=routes, train=free)
+        routes.sort(key=lambda route: (route.kind != "train", route.end, not route.main, route.cost))
+        taken = {train["name"] for train in post.state().get("field", {}).get("trains", ())}
+        train = next(str(number) for number in count(1) if str(number) not in taken)
+        lamps = {lamp: aspects.field_of(lamp) for lamp in post.lamps.get(name, ())}
+        return render_template("menu.html", kind=kind, name=name, routes=routes, train=train, lamps=lamps)
 
     @pages.post("/panel/command")
     def command() -> str:
-        owner = "Field" if "field" in request.form else "Control"
-        text = request.form.get("field") or request.form.get("command", "")
-        try:
-            if not post.client.fresh:
-                raise LinkError
-            reply = Reply(*post.client.call(f"{owner}/LocalizedCommand", text, _language()))
-        except LinkError:
-            reply = Reply(False, gettext("no answer from the runtime"), "no_link")
-        return render_template("reply.html", text=text, reply=reply, at=time.strftime("%H:%M:%S"))
+        side: Side = "Field" if "field" in request.form else "Control"
+        if side == "Field" and not post.simulated:
+            abort(404)
+        text = request.form.get("field" if side == "Field" else "command", "")
+        return render_template("reply.html", order=post.send(side, text, _language()))
 
     return pages

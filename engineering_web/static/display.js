@@ -1,68 +1,92 @@
 // Putting the station's state on the plan. The style sheet decides how each state looks.
+import { shape } from "./shapes.js";
 
-export function display(svg) {
+const UPPER_LAMPS = ["Yellow", "Green"];
+const STAGE_SIGNS = { setting: "…", used: "»", cancelling: "«", failed: "!!" };
+
+// What the legend's signs say of an object, so that no state rests on colour alone.
+function signs(state) {
+  const is = (name) => state[name] === "true";
+  return [
+    is("moving") ? "↔" : state.position === "none" && "?",
+    STAGE_SIGNS[state.stage],
+    (is("trailed") || is("failed") || is("lampfault")) && "!",
+    is("blocked") && "×",
+    is("disconnected") && "ø",
+    is("auto") && "A",
+    state.indicator && `[${state.indicator}]`,
+  ].filter(Boolean).join(" ");
+}
+
+// `lights` gives the lit lamps of each aspect.
+export function display(svg, lights) {
   const objects = new Map([...svg.querySelectorAll("[data-kind]")].map((g) => [`${g.dataset.kind}/${g.dataset.name}`, g]));
-  const rails = [];
-  const legs = new Map();
-  for (const rail of svg.querySelectorAll(".rail")) {
-    rails[rail.dataset.track] = rail;
-    for (const [node, port] of JSON.parse(rail.dataset.ends)) {
-      if (objects.has(`Point/${node}`)) legs.set(node, { ...legs.get(node), [port]: rail });
-    }
+  const rails = [...svg.querySelectorAll(".rail")];
+  const nodes = new Map();
+  for (const rail of rails) {
+    for (const [node, port] of JSON.parse(rail.dataset.ends)) nodes.set(node, { ...nodes.get(node), [port]: rail });
   }
   const shown = new Map();
 
-  function show(id, value) {
-    const cut = id.lastIndexOf("/");
-    const object = objects.get(id.slice(0, cut));
-    if (!object || (shown.get(id) ?? null) === value) return;
-    shown.set(id, value);
-    const attribute = `data-${id.slice(cut + 1).toLowerCase()}`;
-    if (value === null) object.removeAttribute(attribute);
-    else object.setAttribute(attribute, value);
-    const { auto, indicator, lampfault } = object.dataset;
-    const extra = [auto === "true" && "A", indicator && `[${indicator}]`, lampfault === "true" && "!"];
-    object.querySelector(".extra")?.replaceChildren(extra.filter(Boolean).map((word) => ` ${word}`).join(""));
+  function decorate(object) {
+    const lit = lights[object.dataset.aspect] ?? [];
+    for (const lens of object.querySelectorAll(".lens")) {
+      const on = lit.includes(lens.dataset.lamp);
+      lens.classList.toggle("lit", on);
+      lens.classList.toggle("flashing", on && lit.includes("Flash") && UPPER_LAMPS.includes(lens.dataset.lamp));
+    }
+    object.querySelector(".signs")?.remove();
+    const text = signs(object.dataset);
+    if (!text) return;
+    // The signs stand beside the name, on the side away from a signal's head.
+    const name = object.querySelector(".name");
+    const side = object.querySelector(".head")?.getCTM().a > 0 ? -1 : 1;
+    object.append(shape("text", {
+      class: "signs",
+      transform: name.getAttribute("transform"),
+      x: side * (name.getComputedTextLength() / 2 + 2),
+      dy: ".36em",
+      "text-anchor": side > 0 ? "start" : "end",
+    }, text));
   }
 
-  // A track that the points do not lead over is not lit with its section.
+  // A track that the detected points do not lead over is not lit with its section.
   function markAside() {
     const aside = new Set();
+    const together = (one, other) => (aside.has(one) || aside.has(other)) && aside.add(one).add(other);
     for (let size = -1; size !== aside.size; ) {
       size = aside.size;
-      for (const [name, ports] of legs) {
-        const lie = objects.get(`Point/${name}`).dataset.position;
-        if (!ports[lie]) continue;
-        aside.add(ports[lie === "normal" ? "reverse" : "normal"]);
-        if (aside.has(ports.toe) || aside.has(ports[lie])) aside.add(ports.toe).add(ports[lie]);
+      for (const [name, ports] of nodes) {
+        const lie = ports.toe && objects.get(`Point/${name}`).dataset.position;
+        if (ports[lie]) {
+          aside.add(ports[lie === "normal" ? "reverse" : "normal"]);
+          together(ports.toe, ports[lie]);
+        } else if (ports.a1) {
+          together(ports.a1, ports.a2);
+          together(ports.b1, ports.b2);
+        }
       }
     }
-    for (const rail of rails) rail.classList.toggle("aside", aside.has(rail));
-  }
-
-  function shape(tag, attributes, text = "") {
-    const element = document.createElementNS(svg.namespaceURI, tag);
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-    element.textContent = text;
-    return element;
-  }
-
-  function drawTrain({ name, spans }) {
-    const places = spans.flatMap(({ track, from, to }) =>
-      [0, 0.25, 0.5, 0.75, 1].map((part) => rails[track].getPointAtLength(rails[track].getTotalLength() * (from + (to - from) * part))));
-    const head = places.at(-1);
-    return [
-      shape("polyline", { points: places.map(({ x, y }) => `${x},${y}`).join(" ") }),
-      shape("circle", { cx: head.x, cy: head.y, r: 0.22 }),
-      shape("text", { transform: `translate(${head.x} ${head.y - 0.6}) scale(.05)` }, name),
-    ];
+    // Where the points leave no way through a section, its state still has to show: all of it is lit.
+    const passable = new Set(rails.filter((rail) => !aside.has(rail)).map((rail) => rail.parentNode));
+    for (const rail of rails) rail.classList.toggle("aside", aside.has(rail) && passable.has(rail.parentNode));
   }
 
   // Without values, every state is taken off the plan.
-  return (values = {}, trains = []) => {
-    for (const id of shown.keys()) if (!(id in values)) show(id, null);
-    for (const [id, value] of Object.entries(values)) show(id, value);
-    markAside();
-    svg.querySelector(".trains").replaceChildren(...trains.flatMap(drawTrain));
+  return (values = {}) => {
+    const changed = new Set();
+    for (const id of new Set([...shown.keys(), ...Object.keys(values)])) {
+      const value = values[id] ?? null;
+      const cut = id.lastIndexOf("/");
+      const object = objects.get(id.slice(0, cut));
+      if (!object || (shown.get(id) ?? null) === value) continue;
+      shown.set(id, value);
+      const attribute = `data-${id.slice(cut + 1).toLowerCase()}`;
+      if (value === null) object.removeAttribute(attribute);
+      else object.setAttribute(attribute, value);
+      changed.add(object);
+    }
+    changed.forEach(decorate);
+    if (changed.size) markAside();
   };
 }

@@ -1,114 +1,141 @@
-// The operator's panel: polling, choosing routes, and the instructor's list.
+// The operator's panel: polling, choosing objects and routes, and sending commands.
 import { display } from "./display.js";
+import { instructor } from "./instructor.js";
+import { choices } from "./routes.js";
 import { viewport } from "./viewport.js";
 
-const POLL_MS = 250;
+const POLL_MS = 200;
 const PATIENCE_MS = 1500;
-const LOG_LINES = 100;
 
 const byId = (id) => document.getElementById(id);
+const objectOf = (event) => event.target.closest("[data-kind]");
 const board = byId("board");
 const svg = board.querySelector("svg");
-const routes = JSON.parse(board.dataset.routes);
+const objects = [...svg.querySelectorAll("[data-kind]")];
+const setup = JSON.parse(board.dataset.setup);
 const view = viewport(svg);
-const paint = display(svg);
-const quote = (name) => (/^[\p{L}\p{N}][^\s]*$/u.test(name) ? name : `"${name.replace(/["\\]/g, "\\$&")}"`);
-let start = null;
+const paint = display(svg, setup.lights);
+const paintField = byId("instructor") && instructor(svg, byId("standing"), byId("accidents"));
+let selected = null;
+let routeTo = null;
+let sending = Promise.resolve();
+let lapse = 0;
 
-async function send(values) {
-  await htmx.ajax("POST", "/panel/command", { source: byId("log"), target: "#log", swap: "afterbegin", values });
-  byId("log").children[LOG_LINES]?.remove();
-}
-
-// The routes that can follow one another from a signal, nearest first.
-function reachable(signal, kind) {
-  const found = [];
-  const starts = new Set([signal]);
-  for (const from of starts) {
-    for (const route of routes.filter((each) => each.start === from && each.kind === kind)) {
-      found.push(route);
-      if (route.endSignal) starts.add(route.endSignal);
+// Commands go one after another, in the order given: htmx would drop one that overtakes another.
+function send(values) {
+  sending = sending.then(async () => {
+    const log = byId("log");
+    const newest = log.firstElementChild;
+    await htmx.ajax("POST", "/panel/command", { source: log, target: log, swap: "afterbegin", values }).catch(() => {});
+    byId("unsent").hidden = log.firstElementChild !== newest;
+    log.children[setup.recent]?.remove();
+    if (values.field?.startsWith("train ") && selected) loadMenu();
+    if (values.command) {
+      clearTimeout(lapse);
+      lapse = setTimeout(dismiss, setup.confirmSeconds * 1000);
     }
-  }
-  return found;
+  });
 }
 
-function leadsTo(route, { kind, name }) {
-  return kind === "Section" ? route.end === name : kind === "Signal" && route.endSignal === name;
+function dismiss() {
+  byId("confirmation").replaceChildren();
 }
 
-function select(object) {
-  start = null;
-  if (object?.dataset.kind === "Signal") {
-    const name = object.dataset.name;
-    const mode = document.querySelector("[name=mode]:checked").value;
-    const own = routes.filter((route) => route.start === name);
-    const kind = own.some((route) => route.kind === mode) ? mode : own[0]?.kind;
-    if (kind) start = { name, kind, routes: reachable(name, kind) };
+function showMenuState() {
+  for (const each of byId("menu").querySelectorAll("[data-when]")) {
+    const [name, value] = each.dataset.when.split("=");
+    each.hidden = selected?.dataset[name] !== value;
   }
-  for (const each of svg.querySelectorAll("[data-kind]")) {
+}
+
+function loadMenu() {
+  const { kind, name } = selected.dataset;
+  const menu = byId("menu");
+  htmx.ajax("GET", `/panel/object?${new URLSearchParams({ kind, name })}`, { source: menu, target: menu }).catch(() => {});
+}
+
+function preview(tracks = []) {
+  for (const each of svg.querySelectorAll(".preview")) each.classList.remove("preview");
+  for (const track of tracks) svg.querySelector(`[data-track="${track}"]`).previousElementSibling.classList.add("preview");
+}
+
+function select(object, startsRoute = true) {
+  selected = object;
+  const mode = document.querySelector("[name=mode]:checked").value;
+  routeTo = startsRoute && object?.dataset.kind === "Signal" ? choices(setup.routes, object.dataset.name, mode) : null;
+  for (const each of objects) {
     each.classList.toggle("selected", each === object);
-    each.classList.toggle("end", Boolean(start?.routes.some((route) => leadsTo(route, each.dataset))));
+    each.classList.toggle("end", Boolean(routeTo?.(each)));
   }
-  if (object) {
-    const { kind, name } = object.dataset;
-    htmx.ajax("GET", `/panel/object?${new URLSearchParams({ kind, name })}`, { source: byId("menu"), target: "#menu" });
-  }
+  byId("first-step").hidden = Boolean(svg.querySelector(".end"));
+  byId("second-step").hidden = !byId("first-step").hidden;
+  preview();
+  // No button of the object before may outlive its selection.
+  htmx.trigger(byId("menu"), "htmx:abort");
+  byId("menu").replaceChildren();
+  byId("tricks")?.replaceChildren();
+  if (object) loadMenu();
 }
 
 function press(object) {
-  const route = object && start?.routes.find((each) => leadsTo(each, object.dataset));
-  if (!route) return select(object);
-  send({ command: `${start.kind === "train" ? "route" : "shunt"} ${quote(start.name)} ${quote(route.end)}` });
-  select(null);
-}
-
-function listed(text, buttons = {}) {
-  const item = document.createElement("li");
-  item.append(text);
-  for (const [label, field] of Object.entries(buttons)) {
-    const button = document.createElement("button");
-    button.textContent = label;
-    button.dataset.field = field;
-    item.append(" ", button);
-  }
-  return item;
-}
-
-let listedBefore = "";
-function showField({ trains, faults, accidents }) {
-  const now = JSON.stringify([trains.map((train) => train.name), faults, accidents]);
-  if (now === listedBefore) return;
-  listedBefore = now;
-  const words = byId("standing").dataset;
-  byId("standing").replaceChildren(
-    ...trains.map(({ name }) =>
-      listed(`${words.train} ${name}`, { [words.reverse]: `reverse ${quote(name)}`, [words.remove]: `remove ${quote(name)}` })),
-    ...faults.map(({ fault, repair }) => listed(fault, { [words.repair]: repair })),
-  );
-  byId("accidents").replaceChildren(...accidents.map(({ text }) => listed(text[document.documentElement.lang])));
+  const route = object && routeTo?.(object);
+  if (route) send({ command: route.command });
+  select(route ? null : object);
 }
 
 async function poll() {
   const state = await fetch("/panel/state", { signal: AbortSignal.timeout(PATIENCE_MS) })
     .then((response) => response.json())
-    .catch(() => ({ fresh: false }));
+    .catch(() => ({ run: setup.run, fresh: false }));
+  if (state.run !== setup.run) return location.reload();
   setTimeout(poll, POLL_MS);
   board.classList.toggle("stale", !state.fresh);
-  paint(state.values, state.field?.trains);
-  if (state.fresh) showField(state.field);
+  if (!state.fresh) dismiss();
+  byId("supply").hidden = state.values?.["Supply/main/On"] !== false;
+  paint(state.values);
+  paintField?.(state.field);
+  showMenuState();
 }
 
-svg.addEventListener("click", (event) => press(event.target.closest("[data-kind]")));
-svg.addEventListener("keydown", (event) => event.key === "Enter" && press(event.target.closest("[data-kind]")));
+for (const object of objects) object.setAttribute("tabindex", 0);
+svg.addEventListener("click", (event) => press(objectOf(event)));
+svg.addEventListener("keydown", (event) => event.key === "Enter" && press(objectOf(event)));
+svg.addEventListener("contextmenu", (event) => {
+  event.preventDefault();
+  select(objectOf(event), false);
+});
+for (const type of ["pointerover", "focusin"]) {
+  document.addEventListener(type, (event) => {
+    const listed = event.target.closest("[data-tracks]");
+    preview(listed ? JSON.parse(listed.dataset.tracks) : objectOf(event) ? routeTo?.(objectOf(event))?.tracks : []);
+  });
+}
 document.addEventListener("keydown", (event) => event.key === "Escape" && select(null));
-document.addEventListener("change", (event) => event.target.name === "mode" && select(svg.querySelector(".selected")));
+document.addEventListener("change", (event) => event.target.name === "mode" && select(selected));
+document.addEventListener("htmx:afterSwap", showMenuState);
 document.addEventListener("click", (event) => {
-  const { command, field } = event.target.dataset;
-  if (command) {
-    send({ command });
-    select(null);
-  } else if (field) send({ field });
+  const button = event.target.closest("button");
+  // The second half of a double click is no decision: it must not repeat a responsible step or confirm one.
+  if (!button || (event.detail > 1 && button.dataset.command)) return;
+  const { command, field } = button.dataset;
+  if (command || field) {
+    send(command ? { command } : { field });
+    if (routeTo) select(selected, false);
+  }
+  if (button.closest("#confirmation")) dismiss();
+});
+document.addEventListener("submit", (event) => {
+  event.preventDefault();
+  send(Object.fromEntries(new FormData(event.target)));
+  event.target.querySelector("input").select();
+});
+byId("find").addEventListener("change", (event) => {
+  const wanted = event.target.value.trim();
+  const found = objects.find(({ dataset }) => dataset.name === wanted)
+    ?? objects.find(({ dataset }) => dataset.name.toLowerCase() === wanted.toLowerCase());
+  if (!found) return;
+  view.show(found);
+  if (!routeTo?.(found)) select(found);
 });
 byId("zoom-in").addEventListener("click", () => view.zoom(1 / 1.5));
 byId("zoom-out").addEventListener("click", () => view.zoom(1.5));

@@ -1,42 +1,63 @@
-"""Finding room for names on the plan."""
+"""Finding room for signals and names on the plan."""
 
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from interlocking.station.model import Place
 
-_CELL = 0.2
-_LONGEST = 2000
-LETTER_WIDTH = 0.68
-"""Of a letter, as a part of its font's size."""
+_CELL = 0.1
+_MOST_STEPS = 4000
+_NARROW, _WIDE = "Iijlt.,:;'|!-/ ", "MWmwЖМФШЩЫЮДЦ"
 
 
-def _cells(centre: Place, width: float, height: float) -> Iterator[tuple[int, int]]:
-    x, y = centre
-    for column in range(round((x - width / 2) / _CELL), round((x + width / 2) / _CELL) + 1):
-        for row in range(round((y - height / 2) / _CELL), round((y + height / 2) / _CELL) + 1):
-            yield column, row
+class Box(NamedTuple):
+    centre: Place
+    width: float
+    height: float
+
+    def cells(self) -> Iterator[tuple[int, int]]:
+        x, y = self.centre
+        for column in range(round((x - self.width / 2) / _CELL), round((x + self.width / 2) / _CELL) + 1):
+            for row in range(round((y - self.height / 2) / _CELL), round((y + self.height / 2) / _CELL) + 1):
+                yield column, row
+
+
+def text_width(text: str, size: float) -> float:
+    """Enough for a broad sans-serif face in bold."""
+    return size * sum(0.42 if letter in _NARROW else 0.98 if letter in _WIDE else 0.72 for letter in text)
 
 
 class Sheet:
-    """A coarse grid of what has been drawn."""
+    """A grid of what has been drawn. Covering a name or a signal costs more than crossing a track."""
 
     def __init__(self) -> None:
         self._ink: Counter[tuple[int, int]] = Counter()
-
-    def box(self, centre: Place, width: float, height: float) -> None:
-        self._ink.update(_cells(centre, width, height))
+        self.boxes: list[Box] = []
 
     def line(self, start: Place, end: Place) -> None:
-        steps = min(int(math.dist(start, end) / _CELL) + 1, _LONGEST)
+        steps = min(int(math.dist(start, end) / _CELL) + 1, _MOST_STEPS)
         for step in range(steps + 1):
             x, y = (a + (b - a) * step / steps for a, b in zip(start, end, strict=True))
-            self.box((x, y), 0, 0)
+            for cell in Box((x, y), 0, 2 * _CELL).cells():
+                self._ink[cell] = 1
+
+    def cost(self, box: Box) -> int:
+        return sum(self._ink.get(cell, 0) for cell in box.cells())
+
+    def take(self, box: Box) -> None:
+        self.boxes.append(box)
+        self._ink.update(dict.fromkeys(box.cells(), 5))
 
     def label(self, text: str, size: float, centres: Iterable[Place]) -> Place:
         """Take the first of the places that covers least, and give its centre."""
-        shape = (len(text) * size * LETTER_WIDTH, size * 0.8)
-        best = min(centres, key=lambda centre: sum(self._ink[cell] for cell in _cells(centre, *shape)))
-        self.box(best, *shape)
-        return best
+        tried = []
+        for x, y in centres:
+            box = Box((round(x, 3), round(y, 3)), text_width(text, size), size * 0.8)
+            tried.append((self.cost(box), box))
+            if tried[-1][0] == 0:
+                break
+        _, best = min(tried, key=lambda each: each[0])
+        self.take(best)
+        return best.centre

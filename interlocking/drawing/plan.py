@@ -1,128 +1,172 @@
-"""The station's plan as SVG. Each object carries its name, so that attributes can give its state."""
+"""The station's plan as SVG.
+
+It needs no style sheet, and prints in the colour of the text around it. Its looks are all presentation
+attributes, which any style sheet overrides; each object carries `data-kind` and `data-name` for that.
+"""
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import pairwise
-from typing import Any
+from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
-from interlocking.drawing.labels import LETTER_WIDTH, Sheet
-from interlocking.drawing.placement import place
-from interlocking.station.layout import Layout, Port, track_ends
-from interlocking.station.model import Place, Station
+from interlocking.drawing.geometry import Geometry, offset
+from interlocking.drawing.labels import Box, Sheet, text_width
+from interlocking.station.layout import Port
+from interlocking.station.model import Place, Signal, Station
 
 _TEMPLATES = Environment(
     loader=PackageLoader("interlocking.drawing", "templates"), autoescape=True, trim_blocks=True
 )
-# Font sizes, in the units of the drawing.
-_LARGE, _SMALL = 0.6, 0.45
-_SLANTING = ("reverse", "b1", "b2")
+# Sizes, in the units of the drawing.
+_LARGE, _SMALL = 0.55, 0.42
+_LENS, _MAST, _STRIPE, _BESIDE, _MARGIN = 0.46, 0.16, 0.18, 0.62, 1.2
+# From the foot of the mast to its top.
+_STRIPES = ("SecondStripe", "Stripe")
+_LENSES = ("Blue", "White", "LowerYellow", "Red", "Green", "Yellow")
 
 
-def svg(station: Station) -> Markup:
-    return Markup(_TEMPLATES.get_template("plan.svg").render(**_Plan(place(station)).parts()))
+class _Head(NamedTuple):
+    """A signal lies with its foot at `at`, and its top the way that trains pass it."""
+
+    at: Place
+    angle: float
+    lamps: dict[str, float]
+    length: float
+
+    def boxes(self) -> list[Box]:
+        steps = math.ceil(self.length / _LENS)
+        places = (_LENS / 2 + (self.length - _LENS) * step / (steps - 1) for step in range(steps))
+        return [Box(offset(self.at, self.angle, along), _LENS, _LENS) for along in places]
+
+
+def svg(station: Station, lamps: Mapping[str, Collection[str]] | None = None) -> Markup:
+    """`lamps` names those of each signal; without it, a signal has the usual ones for its kind."""
+    plan = _Plan(Geometry(station), lamps or {})
+    return Markup(_TEMPLATES.get_template("plan.svg").render(plan=plan, station=station))
+
+
+def _usual_lamps(signal: Signal) -> set[str]:
+    if signal.kind == "shunt":
+        return {"Blue", "White"}
+    return {"Yellow", "Green", "Red", "LowerYellow"} | ({"White"} if signal.shunt else set())
 
 
 class _Plan:
-    def __init__(self, station: Station) -> None:
-        self._station = station
-        self._layout = Layout(station)
-        self._at = {name: node.at for name, node in station.nodes.items() if node.at is not None}
-        self._ends = [(start, end) for start, end in track_ends(station) if start and end]
-        self._lines = [
-            self._line(*ends, track.bends) for ends, track in zip(self._ends, station.tracks, strict=True)
-        ]
-
-    def _line(self, start: Port, end: Port, bends: tuple[Place, ...]) -> list[Place]:
-        """Without bends of its own, a track that changes level leaves a point at 45 degrees."""
-        (x1, y1), (x2, y2) = self._at[start.node], self._at[end.node]
-        rise = math.copysign(y2 - y1, x2 - x1)
-        slants = (start.name in _SLANTING, end.name in _SLANTING)
-        straight = all(slants) or self._mid_crossover(start) or self._mid_crossover(end)
-        if not bends and not straight and 0 < abs(rise) < abs(x2 - x1):
-            bends = ((x2 - rise, y1),) if slants[1] else ((x1 + rise, y2),)
-        return [(x1, y1), *bends, (x2, y2)]
-
-    def _mid_crossover(self, port: Port) -> bool:
-        """Whether this is a joint between two levels, through which the track slants in one line."""
-        if self._station.nodes[port.node].kind != "joint":
-            return False
-        one, other = (self._at[self._layout.links[Port(port.node, side)].far.node][1] for side in "12")
-        return min(one, other) < self._at[port.node][1] < max(one, other)
-
-    def _angle(self, port: Port) -> float:
-        """The direction in which the track leaves that port, in degrees."""
-        track = self._layout.links[port].track
-        (x1, y1), (x2, y2), *_ = self._lines[track][:: 1 if self._ends[track][0] == port else -1]
-        return round(math.degrees(math.atan2(y2 - y1, x2 - x1)), 1)
-
-    def _labels(
-        self, sections: dict[str, list[dict[str, Any]]], signals: Mapping[str, tuple[Place, int, str]]
-    ) -> dict[str, dict[str, Place]]:
-        """Where the names of points and sections stand, clear of tracks, signals and each other."""
-        sheet = Sheet()
-        for line in self._lines:
-            for start, end in pairwise(line):
-                sheet.line(start, end)
-        for name, ((x, y), way, kind) in signals.items():
-            head, text = 1.2 if kind == "shunt" else 1.8, 0.25 + len(name) * _LARGE * LETTER_WIDTH
-            sheet.box((x + way * (head - text) / 2, y + 0.68 * way), head + text, 0.6)
-        labels: dict[str, dict[str, Place]] = {"point": {}, "section": {}}
-        for name in self._layout.points:
-            x, y = self._at[name]
-            away = -0.65 if self._angle(Port(name, "reverse")) > 0 else 0.65
-            places = [(x + dx, y + dy) for dy in (away, -away) for dx in (0, -0.5, 0.5, -1, 1)]
-            labels["point"][name] = sheet.label(name, _LARGE, places)
-        for name, tracks in sections.items():
-            throat = self._station.section(name).kind == "throat"
-            pieces = [piece for track in tracks for piece in pairwise(track["line"])]
-            pieces.sort(key=lambda piece: (piece[0][1] != piece[1][1], -math.dist(*piece)))
-            places = [
-                (x1 + (x2 - x1) * part, y1 + (y2 - y1) * part + dy)
-                for (x1, y1), (x2, y2) in pieces
-                for part in (0.5, 0.3, 0.7)
-                for dy in ((0.5, -0.5) if throat else (-0.6, 0.6))
-            ]
-            labels["section"][name] = sheet.label(name, _SMALL if throat else _LARGE, places)
-        return labels
-
-    def parts(self) -> dict[str, Any]:
-        station, layout = self._station, self._layout
-        sections: dict[str, list[dict[str, Any]]] = defaultdict(list)
-        for index, (track, ends, line) in enumerate(
-            zip(station.tracks, self._ends, self._lines, strict=True)
-        ):
-            text = " ".join(f"{x:g},{y:g}" for x, y in line)
-            sections[track.section].append({"index": index, "ends": ends, "line": line, "points": text})
-        points = {
-            name: (self._at[name], {leg: self._angle(Port(name, leg)) for leg in ("normal", "reverse")})
-            for name in layout.points
-        }
-        marks = [
-            (node.kind, getattr(node, "fouling", False), self._at[name], self._angle(Port(name, "1")))
+    def __init__(self, geometry: Geometry, lamps: Mapping[str, Collection[str]]) -> None:
+        self.geometry = geometry
+        station = geometry.station
+        self._sheet = Sheet()
+        self.sections: dict[str, list[int]] = defaultdict(list)
+        for index, track in enumerate(station.tracks):
+            self.sections[track.section].append(index)
+            for start, end in pairwise(geometry.lines[index]):
+                self._sheet.line(start, end)
+        self.marks = [
+            (node, geometry.at[name], self._mark_angle(name))
             for name, node in station.nodes.items()
-            if node.kind in ("joint", "buffer", "line_end")
+            if node.kind != "point"
         ]
-        signals = {
-            name: (
-                self._at[signal.joint],
-                1 if abs(self._angle(layout.signal_ports[name])) <= 90 else -1,
-                signal.kind,
-            )
+        for node, at, _ in self.marks:
+            size = 0.7 if getattr(node, "fouling", node.kind == "buffer") else 0.2
+            self._sheet.take(Box(at, size, max(size, 0.4)))
+        self.legs = {
+            name: {leg: geometry.angle(Port(name, leg)) for leg in ("normal", "reverse")}
+            for name in geometry.layout.points
+        }
+        self.heads = {
+            name: self._head(name, lamps.get(name) or _usual_lamps(signal))
             for name, signal in station.signals.items()
         }
-        labels = self._labels(sections, signals)
-        xs, ys = zip(*(corner for line in self._lines for corner in line), strict=True)
-        box = (min(xs) - 2, min(ys) - 2.5, max(xs) - min(xs) + 4, max(ys) - min(ys) + 5)
-        return {
-            "station": station,
-            "box": box,
-            "sections": sections,
-            "labels": labels,
-            "points": points,
-            "marks": marks,
-            "signals": signals,
+        self.signal_names = {name: self._signal_name(name, head) for name, head in self.heads.items()}
+        self.point_names = {name: self._point_name(name) for name in self.legs}
+        # A short section has the fewest places for its name, so it chooses first.
+        self.section_names = {
+            name: self._section_name(name) for name in sorted(self.sections, key=self._drawn_length)
         }
+
+    @property
+    def box(self) -> tuple[float, ...]:
+        """Left, top, width and height of all that is drawn."""
+        corners = [corner for line in self.geometry.lines for corner in line]
+        for (x, y), width, height in self._sheet.boxes:
+            corners += [(x - width / 2, y - height / 2), (x + width / 2, y + height / 2)]
+        xs, ys = zip(*corners or [(0, 0)], strict=True)
+        left, top = min(xs) - _MARGIN, min(ys) - _MARGIN
+        return tuple(round(n, 2) for n in (left, top, max(xs) + _MARGIN - left, max(ys) + _MARGIN - top))
+
+    def _mark_angle(self, name: str) -> float:
+        """Where the track bends at a joint, the joint stands square to the level side."""
+        ports = [Port(name, side) for side in ("1", "2", "a1")]
+        return min((self.geometry.angle(p) for p in ports if p in self.geometry.layout.links), key=_slope)
+
+    def _head(self, name: str, lamps: Collection[str]) -> _Head:
+        places, length = {}, _MAST
+        for lamp in (*_STRIPES, *_LENSES):
+            if lamp in lamps:
+                size = _STRIPE if lamp in _STRIPES else _LENS
+                places[lamp] = round(length + size / 2, 3)
+                length = round(length + size, 3)
+        geometry = self.geometry
+        port = geometry.layout.signal_ports[name]
+        angles = sorted(
+            (geometry.angle(port), geometry.angle(geometry.layout.across(port)) - 180), key=_slope
+        )
+        heads = (
+            _Head(offset(geometry.at[port.node], a, 0, _BESIDE), a % 360, places, length) for a in angles
+        )
+        head = min(heads, key=lambda head: sum(map(self._sheet.cost, head.boxes())))
+        for box in head.boxes():
+            self._sheet.take(box)
+        return head
+
+    def _signal_name(self, name: str, head: _Head) -> Place:
+        (x, y), way = head.at, math.copysign(1, math.cos(math.radians(head.angle)))
+        half = text_width(name, _LARGE) / 2
+        behind = x - way * (half + 0.17)
+        places = [
+            (behind, y),
+            *((behind, y + way * dy) for dy in (0.15, -0.15, 0.3)),
+            *((x + way * dx, y + way * dy) for dy in (0.6, 0.75) for dx in (half, 0, -half)),
+            offset(head.at, head.angle, head.length + half + 0.2),
+        ]
+        return self._sheet.label(name, _LARGE, places)
+
+    def _point_name(self, name: str) -> Place:
+        x, y = self.geometry.at[name]
+        away = -1 if math.sin(math.radians(self.legs[name]["reverse"])) > 0 else 1
+        places = [
+            (x + dx, y + dy * away)
+            for reach in ((0, -0.4, 0.4), (-0.8, 0.8, -1.2, 1.2))
+            for dy in (0.6, -0.6, 0.85)
+            for dx in reach
+        ]
+        return self._sheet.label(name, _LARGE, places)
+
+    def _pieces(self, section: str) -> list[tuple[Place, Place]]:
+        return [piece for track in self.sections[section] for piece in pairwise(self.geometry.lines[track])]
+
+    def _drawn_length(self, section: str) -> float:
+        return sum(math.dist(*piece) for piece in self._pieces(section))
+
+    def _section_name(self, name: str) -> Place:
+        throat = self.geometry.station.section(name).kind == "throat"
+        size = _SMALL if throat else _LARGE
+        aside = text_width(name, size) / 2 + 0.45
+        above_or_below = [(0.0, 0.46), (0.0, -0.46)] if throat else [(0.0, -0.56), (0.0, 0.56)]
+        pieces = sorted(self._pieces(name), key=lambda ends: (ends[0][1] != ends[1][1], -math.dist(*ends)))
+        places = [
+            (x1 + (x2 - x1) * part + dx, y1 + (y2 - y1) * part + dy * far)
+            for far in (1, 1.6)
+            for (x1, y1), (x2, y2) in pieces
+            for part in (0.5, 0.3, 0.7, 0.1, 0.9)
+            for dx, dy in (above_or_below if y1 == y2 else [(aside, 0), (-aside, 0)])
+        ]
+        return self._sheet.label(name, size, places)
+
+
+def _slope(angle: float) -> float:
+    return round(abs(math.sin(math.radians(angle))), 3)
