@@ -11,6 +11,8 @@ from cryptography.x509.oid import ExtendedKeyUsageOID
 
 NAMESPACE = "urn:routelock:station"
 HEARTBEAT = "Runtime/Heartbeat"
+KEPT_CHANGES = 100
+"""How many changes of one variable wait for a reader that is behind. The oldest go first."""
 
 Value = bool | int | str
 
@@ -19,9 +21,17 @@ class LinkError(Exception):
     """The other end cannot be served or reached. The text says why."""
 
 
+class LoginError(LinkError):
+    """The server answers, but the two ends do not agree on a login."""
+
+
 class Login(NamedTuple):
     user: str
     password: str
+
+    def colleague(self, name: str) -> "Login":
+        """Another person with the same password."""
+        return Login(f"{self.user}/{name}", self.password)
 
 
 def host_of(endpoint: str) -> str:

@@ -5,7 +5,10 @@ import gc
 import itertools
 import logging
 import signal
-from collections.abc import Awaitable, Callable
+import time
+from collections.abc import Awaitable, Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from datetime import UTC, datetime
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
@@ -13,10 +16,11 @@ from typing import Any, NamedTuple
 from asyncua import Node, Server, ua
 from asyncua.ua.uaerrors import UaError
 
-from plc_io.opcua_access import caller, guarded_server
-from plc_io.opcua_common import NAMESPACE, Login, Value
+from plc_io.opcua_access import Gate, caller, guarded_server
+from plc_io.opcua_common import NAMESPACE, Value
 
 STALE_S = 2
+MAX_ARGUMENT_LENGTH = 20_000
 _TYPES = {bool: ua.VariantType.Boolean, int: ua.VariantType.Int64, str: ua.VariantType.String}
 
 NodePath = tuple[str, ...]
@@ -34,23 +38,32 @@ class Space(NamedTuple):
     """A node's id is its path, joined with `/`. A variable's first value gives its type."""
 
     endpoint: str
-    login: Login | None
+    gate: Gate | None
     variables: dict[NodePath, Value]
     methods: tuple[Method, ...]
 
 
 class Call(NamedTuple):
+    """`at` is when it reached the server, by `time.monotonic`."""
+
     number: int
     method: str
     arguments: tuple[str, ...]
     person: str
+    at: float
+
+
+class Change(NamedTuple):
+    number: int
+    at: datetime
+    id: str
+    value: Value
 
 
 class Update(NamedTuple):
-    """Changed values, and the outputs of the calls that are answered once these show."""
+    """Changes in order, and the outputs of the calls that are answered once these show."""
 
-    at: datetime
-    values: dict[str, Value]
+    changes: list[Change]
     answers: dict[int, tuple[Value, ...]]
 
 
@@ -58,67 +71,90 @@ def serve(space: Space, pipe: Connection) -> None:
     """Sends None once it listens, or the reason why it cannot. Ends when the pipe closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     logging.getLogger("asyncua").setLevel(logging.CRITICAL)
-    asyncio.run(_Service(space, pipe).run())
+    with suppress(EOFError, OSError):
+        asyncio.run(_Service(space, pipe).run())
 
 
 class _Service:
+    """The pipe is used from threads, so that a frozen scan cannot freeze the server."""
+
     def __init__(self, space: Space, pipe: Connection) -> None:
         self._space = space
         self._pipe = pipe
-        self._values = {"/".join(path): value for path, value in space.variables.items()}
+        self._sender = ThreadPoolExecutor(1)
+        now = datetime.now(UTC)
+        first = (Change(0, now, "/".join(path), value) for path, value in space.variables.items())
+        self._latest = {change.id: change for change in first}
+        self._stale = False
         self._nodes: dict[str, ua.NodeId] = {}
         self._numbers = itertools.count()
         self._waiting: dict[int, asyncio.Future[tuple[Value, ...]]] = {}
 
     async def run(self) -> None:
         try:
-            server = await guarded_server(self._space.login)
+            server = await guarded_server(self._space.gate)
             server.set_endpoint(self._space.endpoint)
             await self._build(server)
-            await self._write(server, self._values, datetime.now(UTC))
+            await self._write(server, self._latest.values())
             await server.start()
-        except (OSError, UaError) as error:
+        except (OSError, UnicodeError, UaError) as error:
             self._pipe.send(str(error))
             return
         gc.freeze()
-        self._pipe.send(None)
-        stale = False
         try:
+            self._pipe.send(None)
             while True:
-                if not self._pipe.poll() and not await asyncio.to_thread(self._pipe.poll, STALE_S):
-                    if not stale:
-                        await self._write(
-                            server, self._values, datetime.now(UTC), ua.StatusCodes.BadNoCommunication
-                        )
-                    stale = True
-                    continue
-                update: Update = self._pipe.recv()
-                self._values |= update.values
-                await self._write(server, self._values if stale else update.values, update.at)
-                stale = False
-                for number, outputs in update.answers.items():
-                    if not (answer := self._waiting.pop(number)).done():
-                        answer.set_result(outputs)
-        except (EOFError, OSError):
+                await self._apply(server, await self._next_update(server))
+        finally:
             for answer in self._waiting.values():
                 answer.cancel()
             await server.stop()
 
-    async def _write(self, server: Server, values: dict[str, Value], at: datetime, status: int = 0) -> None:
-        for id, value in values.items():
-            data = ua.DataValue(ua.Variant(value, _TYPES[type(value)]), ua.StatusCode(ua.UInt32(status)), at)  # type: ignore[arg-type]
+    async def _next_update(self, server: Server) -> Update:
+        coming: asyncio.Future[Update] = asyncio.get_running_loop().run_in_executor(None, self._pipe.recv)
+        await asyncio.wait([coming], timeout=STALE_S)
+        if not coming.done():
+            self._stale, now = True, datetime.now(UTC)
+            await self._write(server, [change._replace(at=now) for change in self._latest.values()])
+        return await coming
+
+    async def _apply(self, server: Server, update: Update) -> None:
+        changes = update.changes
+        if self._stale:
+            self._stale, changed, now = False, {change.id for change in changes}, datetime.now(UTC)
+            changes = [
+                old._replace(at=now) for id, old in self._latest.items() if id not in changed
+            ] + changes
+        self._latest |= {change.id: change for change in changes}
+        await self._write(server, changes)
+        for number, outputs in update.answers.items():
+            if not (answer := self._waiting.pop(number)).done():
+                answer.set_result(outputs)
+
+    async def _write(self, server: Server, changes: Iterable[Change]) -> None:
+        status = _status(ua.StatusCodes.BadNoCommunication if self._stale else ua.StatusCodes.Good)
+        now: Any = datetime.now(UTC)
+        for _, at, id, value in changes:
+            data = ua.DataValue(_variant(value), status, SourceTimestamp=at, ServerTimestamp=now)  # type: ignore[arg-type]
             await server.write_attribute_value(self._nodes[id], data)
 
     async def _build(self, server: Server) -> None:
         index = await server.register_namespace(NAMESPACE)
         objects: dict[NodePath, Node] = {(): server.nodes.objects}
+        taken = {*self._latest, *("/".join(method.path) for method in self._space.methods)}
 
-        def names(path: NodePath) -> tuple[Any, Any]:
-            return ua.NodeId(ua.String("/".join(path)), ua.Int16(index)), ua.QualifiedName(path[-1], index)
+        def names(path: NodePath, id: str | None = None) -> tuple[Any, Any]:
+            node = ua.NodeId(ua.String(id or "/".join(path)), ua.Int16(index))
+            return node, ua.QualifiedName(path[-1], index)
 
         async def parent(path: NodePath) -> Node:
             if (above := path[:-1]) not in objects:
-                objects[above] = await (await parent(above)).add_object(*names(above))
+                # An object named `1/Locked` must leave that id to the variable `Locked` of the object `1`.
+                id = "/".join(above)
+                while id in taken:
+                    id += "/"
+                taken.add(id)
+                objects[above] = await (await parent(above)).add_object(*names(above, id))
             return objects[above]
 
         for path, value in self._space.variables.items():
@@ -132,23 +168,41 @@ class _Service:
             )
 
     def _handler(self, method: Method) -> Callable[..., Awaitable[Any]]:
+        id, gate, codes = "/".join(method.path), self._space.gate, ua.StatusCodes
+
         async def handle(_: ua.NodeId, *given: ua.Variant) -> Any:
-            person, codes = caller.get(), ua.StatusCodes
-            if person is None:
-                return ua.StatusCode(ua.UInt32(codes.BadUserAccessDenied))
+            person, arguments = caller.get(), tuple(each.Value for each in given)
+            if person is None or (gate is not None and not gate.allows(person, id)):
+                return _status(codes.BadUserAccessDenied)
             if len(given) != len(method.inputs):
                 few = len(given) < len(method.inputs)
-                return ua.StatusCode(
-                    ua.UInt32(codes.BadArgumentsMissing if few else codes.BadTooManyArguments)
-                )
-            if any(type(argument.Value) is not str for argument in given):
-                return ua.StatusCode(ua.UInt32(codes.BadInvalidArgument))
-            number = next(self._numbers)
-            answer = self._waiting[number] = asyncio.get_running_loop().create_future()
-            self._pipe.send(Call(number, "/".join(method.path), tuple(each.Value for each in given), person))
-            return [ua.Variant(value, _TYPES[type(value)]) for value in await answer]
+                return _status(codes.BadArgumentsMissing if few else codes.BadTooManyArguments)
+            checks = [_check(argument) for argument in arguments]
+            if not all(check.is_good() for check in checks):
+                return ua.CallMethodResult(_status(codes.BadInvalidArgument), checks)
+            if self._stale:
+                return _status(codes.BadNoCommunication)
+            loop, number = asyncio.get_running_loop(), next(self._numbers)
+            answer = self._waiting[number] = loop.create_future()
+            self._sender.submit(self._pipe.send, Call(number, id, arguments, person, time.monotonic()))
+            return [_variant(value) for value in await answer]
 
         return handle
+
+
+def _check(argument: object) -> ua.StatusCode:
+    if not isinstance(argument, str):
+        return _status(ua.StatusCodes.BadTypeMismatch)
+    fits = len(argument) <= MAX_ARGUMENT_LENGTH
+    return _status(ua.StatusCodes.Good if fits else ua.StatusCodes.BadOutOfRange)
+
+
+def _status(code: int) -> ua.StatusCode:
+    return ua.StatusCode(ua.UInt32(code))
+
+
+def _variant(value: Value) -> ua.Variant:
+    return ua.Variant(value, _TYPES[type(value)])
 
 
 def _argument(name: str, type_: type) -> ua.Argument:

@@ -6,83 +6,62 @@ import secrets
 import socket
 import subprocess
 import sys
-import time
+from collections import deque
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Self
 
-from plc_io.opcua_common import HEARTBEAT, LinkError, Login
-from plc_io.opcua_server import ServerProcess
-from plc_io.opcua_space import Call, Method, NodePath, Space
+from plc_io.opcua_access import SharedPassword
+from plc_io.opcua_common import LinkError, Login
 from runtime.configuration import Language, Value
 from runtime.errors import InputError
 from runtime.mailbox import Reply
+from runtime.scada import Scada
 from test_benches.field.steps import number
+from test_benches.scenarios.run import LAST_EVENTS
 from test_benches.simulation import Simulation
 
 USER = "operator"
-STATION = "Runtime/Station"
 VIEW = "Field/View"
+EVENTS = "Field/Events"
 MAX_STEP_S = 3600
-_BEAT_S = 0.15
+_STOP_S = 10
 
 
 class StationServer:
     def __init__(self, simulation: Simulation, endpoint: str, login: Login | None) -> None:
         self._simulation = simulation
-        self._beats = 0
-        self._last_beat = 0.0
-        controller = simulation.controller
-        variables: dict[NodePath, Value] = {
-            shown.path: controller.indication(shown.id) for shown in controller.configuration.indications
-        }
-        own: dict[str, Value] = {STATION: controller.configuration.name, HEARTBEAT: 0, VIEW: self._view()}
-        variables |= {tuple(id.split("/")): value for id, value in own.items()}
-        outputs: dict[str, type] = {"accepted": bool, "reason": str}
-        methods = [
-            method
-            for owner in ("Control", "Field")
-            for method in (
-                Method((owner, "Command"), ("command",), outputs),
-                Method((owner, "LocalizedCommand"), ("command", "language"), {**outputs, "code": str}),
-            )
-        ]
-        self._server = ServerProcess(Space(endpoint, login, variables, tuple(methods)))
+        self._events: deque[dict[str, Value | float]] = deque(maxlen=LAST_EVENTS)
+        self._forget_events()
+        scada = Scada(
+            simulation.cycle,
+            endpoint,
+            login and SharedPassword(login),
+            desks={"Control": simulation.command, "Field": self._field_command},
+            readings={
+                VIEW: lambda: json.dumps(simulation.field.view(), ensure_ascii=False),
+                EVENTS: lambda: json.dumps(list(self._events), ensure_ascii=False),
+            },
+        )
+        scada.on_changes = self._record
+        self.run, self.close = scada.run, scada.close
 
-    def run(self) -> None:
-        """Until it is interrupted."""
-        self._simulation.cycle.after_scan.append(self._publish)
-        try:
-            self._simulation.cycle.run(self._idle)
-        finally:
-            self._server.close()
+    def _forget_events(self) -> None:
+        self._events.clear()
+        self._count, self._start_ms = 0, self._simulation.cycle.now_ms
 
-    def _view(self) -> str:
-        return json.dumps(self._simulation.field.view(), ensure_ascii=False)
+    def _record(self, changes: Mapping[str, Value]) -> None:
+        at_s = (self._simulation.cycle.now_ms - self._start_ms) / 1000
+        for id, value in changes.items():
+            self._count += 1
+            self._events.append({"number": self._count, "at_s": at_s, "id": id, "value": value})
 
-    def _publish(self) -> None:
-        changes = self._simulation.controller.changed_indications()
-        if time.monotonic() - self._last_beat >= _BEAT_S:
-            self._beats, self._last_beat = self._beats + 1, time.monotonic()
-            changes |= {HEARTBEAT: self._beats, VIEW: self._view()}
-        if changes:
-            self._server.publish(changes)
-
-    def _idle(self, until: float) -> bool:
-        while (call := self._server.next_call(max(0, until - time.monotonic()))) is not None:
-            reply = self._answer(call)
-            self._server.publish({VIEW: self._view()}, {call.number: reply[: 1 + len(call.arguments)]})
-            if time.monotonic() >= until:
-                break
-        return True
-
-    def _answer(self, call: Call) -> Reply:
-        simulation, text = self._simulation, call.arguments[0]
-        language: Language = "ru" if call.arguments[1:] == ("ru",) else "en"
-        if call.method.startswith("Control/"):
-            return simulation.command(text, call.person, language)
+    def _field_command(self, text: str, person: str, language: Language) -> Reply:
+        simulation = self._simulation
         match text.split():
             case ["reset"]:
                 simulation.reset()
+                self._forget_events()
             case ["pause" | "resume" as word]:
                 simulation.cycle.paused = word == "pause"
             case ["wait", seconds]:
@@ -90,26 +69,40 @@ class StationServer:
                     simulation.wait(number(seconds, 0, MAX_STEP_S))
                 except InputError as error:
                     return Reply(False, error.message, "usage")
+            case ["wait", *_]:
+                return Reply(False, "write it as: wait SECONDS", "usage")
             case _:
                 return simulation.field_command(text, language)
         return Reply(True, "", "none")
 
 
+def free_endpoint() -> str:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return f"opc.tcp://127.0.0.1:{probe.getsockname()[1]}"
+
+
 class SimulatorProcess:
-    """`routelock simulate` on a free loopback port, with a login made for the occasion unless insecure."""
+    """`routelock simulate` on a free loopback port, with a login made for the occasion unless insecure.
+
+    It ends with this process, however that ends. Entered again, it serves afresh at the same place.
+    """
+
+    process: subprocess.Popen[bytes]
 
     def __init__(self, station: Path, *, insecure: bool = False) -> None:
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.endpoint = f"opc.tcp://127.0.0.1:{probe.getsockname()[1]}"
+        self._station = station.absolute()
+        self.endpoint = free_endpoint()
         self.login = None if insecure else Login(USER, secrets.token_urlsafe(12))
-        command = [sys.executable, "-P", "-m", "routelock", "simulate", str(station.absolute())]
-        self.process = subprocess.Popen(
-            [*command, "--endpoint", self.endpoint, *(["--insecure"] if insecure else [])],
-            env=os.environ | ({"ROUTELOCK_PASSWORD": self.login.password} if self.login else {}),
-            stdout=subprocess.PIPE,
-        )
 
     def __enter__(self) -> Self:
+        command = [sys.executable, "-P", "-m", "routelock", "simulate", str(self._station), "--attached"]
+        self.process = subprocess.Popen(
+            [*command, "--endpoint", self.endpoint, *([] if self.login else ["--insecure"])],
+            env=os.environ | ({"ROUTELOCK_PASSWORD": self.login.password} if self.login else {}),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,
+        )
         assert self.process.stdout is not None
         try:
             if not self.process.stdout.readline():
@@ -120,5 +113,9 @@ class SimulatorProcess:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.process.terminate()
-        self.process.communicate()
+        with self.process:
+            self.process.terminate()
+            try:
+                self.process.wait(_STOP_S)
+            except subprocess.TimeoutExpired:
+                self.process.kill()

@@ -4,12 +4,13 @@ import json
 from contextlib import ExitStack
 
 from plc_io.opcua_client import StationClient
-from plc_io.opcua_common import LinkError, Login
+from plc_io.opcua_common import LinkError, Login, LoginError
 from runtime.configuration import Configuration, Value
 from runtime.mailbox import Reply
+from runtime.scada import STATION
 from test_benches.scenarios.parse import OPERATOR
 from test_benches.scenarios.target import Listener
-from test_benches.serving import MAX_STEP_S, STATION, VIEW
+from test_benches.serving import EVENTS, MAX_STEP_S, VIEW
 
 
 class OpcUaTarget:
@@ -19,38 +20,57 @@ class OpcUaTarget:
         self, stack: ExitStack, endpoint: str, login: Login | None, configuration: Configuration
     ) -> None:
         self._stack, self._endpoint, self._login = stack, endpoint, login
-        self._client = self._connect(*(shown.id for shown in configuration.indications))
+        self._client = self._connect(login)
         if (served := self._client.read(STATION)) != configuration.name:
             raise LinkError(f"it serves {served}, not {configuration.name}")
+        try:
+            self._view = str(self._client.read(VIEW))
+        except LinkError as error:
+            raise LinkError(f"scenarios need a simulated station: {error}") from None
         self._people = {OPERATOR: self._client}
-        self._now = 0.0
-        self.field("pause")
-        stack.callback(self.field, "resume")
-
-    def _connect(self, *follow: str) -> StationClient:
-        return self._stack.enter_context(StationClient(self._endpoint, self._login, follow))
+        self._listener: Listener = lambda at, id, value: None
+        self._told = 0
+        self._order("pause")
+        stack.callback(self._order, "resume")
 
     def reset(self, listener: Listener) -> None:
-        self.field("reset")
-        self._now = 0.0
-        self._client.on_change = lambda id, value: listener(self._now, id, value)
+        self._listener, self._told = listener, 0
+        self._order("reset")
 
     def command(self, text: str, person: str) -> Reply:
         if person not in self._people:
-            self._people[person] = self._connect()
-        return Reply(*self._people[person].call("Control/LocalizedCommand", text, "en"))
+            self._people[person] = self._connect(self._login and self._login.colleague(person))
+        return self._call(self._people[person], "Control", text)
 
     def field(self, text: str) -> Reply:
-        return Reply(*self._client.call("Field/LocalizedCommand", text, "en"))
+        return self._call(self._client, "Field", text)
 
     def wait(self, seconds: float) -> None:
         while seconds > 0:
-            step = min(seconds, MAX_STEP_S)
-            self.field(f"wait {step}")
-            self._now, seconds = self._now + step, seconds - step
+            self._order(f"wait {min(seconds, MAX_STEP_S)}")
+            seconds -= MAX_STEP_S
 
     def read(self, id: str) -> Value:
         return self._client.read(id)
 
     def accidents(self) -> list[tuple[str, str]]:
-        return [(each["kind"], each["text"]["en"]) for each in json.loads(str(self.read(VIEW)))["accidents"]]
+        return [(each["kind"], each["text"]["en"]) for each in json.loads(self._view)["accidents"]]
+
+    def _connect(self, login: Login | None) -> StationClient:
+        try:
+            return self._stack.enter_context(StationClient(self._endpoint, login))
+        except LoginError as error:
+            raise LinkError(f"{error}; check ROUTELOCK_PASSWORD") from None
+
+    def _call(self, client: StationClient, owner: str, text: str) -> Reply:
+        reply = Reply(*client.call(f"{owner}/LocalizedCommand", text, "en"))
+        self._view, events = map(str, client.read_all(VIEW, EVENTS))
+        for event in json.loads(events):
+            if event["number"] > self._told:
+                self._told = event["number"]
+                self._listener(event["at_s"], event["id"], event["value"])
+        return reply
+
+    def _order(self, text: str) -> None:
+        if not (reply := self.field(text)).accepted:
+            raise LinkError(f"`{text}` was refused: {reply.reason}")
