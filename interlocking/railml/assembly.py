@@ -4,12 +4,11 @@ from typing import Any
 
 from interlocking.drawing.placement import place
 from interlocking.railml import joints, sections
-from interlocking.railml.network import Network
+from interlocking.railml.network import LONGEST_CROSSOVER_M, Network
 from interlocking.station.layout import Layout, Port
 from interlocking.station.model import FORMAT, Station
 
 _SHORTEST_M = 1
-_LONGEST_CROSSOVER_M = 300
 
 
 def assemble(network: Network, name: str) -> Station:
@@ -61,19 +60,9 @@ def _crossover(network: Network, point: str) -> str | None:
     With no point, signal or berth between the two reverse legs, every route over one of them takes
     the other too, so pairing them loses no route and no parallel move.
     """
-    arrival, length, joints = _next_fork(network, Port(point, "reverse"))
-    if arrival.name != "reverse" or arrival.node == point or length > _LONGEST_CROSSOVER_M:
+    arrival, length, joints = network.next_fork(Port(point, "reverse"))
+    if arrival.name != "reverse" or arrival.node == point or length > LONGEST_CROSSOVER_M:
         return None
     signalled = any(Port(joint, side) in network.masts for joint in joints for side in "12")
-    loop = _next_fork(network, Port(point, "normal"))[0] == Port(arrival.node, "normal")
+    loop = network.next_fork(Port(point, "normal"))[0] == Port(arrival.node, "normal")
     return None if signalled or loop else arrival.node
-
-
-def _next_fork(network: Network, port: Port) -> tuple[Port, float, list[str]]:
-    """The first point or end from a point's port, straight over diamonds: its port, how far, what between."""
-    length, between = network.at[port].length, []
-    while network.kinds[(arrival := network.far(port)).node] in ("joint", "diamond"):
-        between.append(arrival.node)
-        port = Layout.across(arrival)
-        length += network.at[port].length
-    return arrival, length, between

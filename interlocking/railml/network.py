@@ -12,6 +12,7 @@ from runtime.configuration import Language
 
 LONGEST_NAME = MAX_NAME - 8
 """Leaves room for the number that makes a name unique."""
+LONGEST_CROSSOVER_M = 300
 
 Role = Literal["home", "block", "exit"]
 
@@ -102,6 +103,15 @@ class Network:
             legs = ("normal", "reverse") if arrival.name == "toe" else ("toe",)
             return [Port(arrival.node, leg) for leg in legs]
         return [port for port in [Layout.across(arrival)] if port in self.at]
+
+    def next_fork(self, port: Port) -> tuple[Port, float, list[str]]:
+        """From a point to the next one or an end, over diamonds: its port, how far, the nodes between."""
+        length, between = self.at[port].length, []
+        while self.kinds[(arrival := self.far(port)).node] in ("joint", "post", "diamond"):
+            between.append(arrival.node)
+            port = Layout.across(arrival)
+            length += self.at[port].length
+        return arrival, length, between
 
     def cut(self, port: Port) -> None:
         """Put a joint in the middle of the piece at that port."""

@@ -24,6 +24,7 @@ single_slip: {en: "a single slip, written as a diamond with points {0} and {1}",
 slip_unknown: {en: "a single slip that does not say which connection is passable; taken as a diamond, without its curve or points", ru: "не указано, куда ведёт одиночный перекрёстный перевод; принят за глухое пересечение без стрелок"}
 crossing_guessed: {en: "its type is not known; taken as a diamond", ru: "тип неизвестен; принято глухое пересечение"}
 multiple_switch: {en: "it has several branches, and is written as a point for each", ru: "имеет несколько ответвлений, на каждое записано по стрелке"}
+course_along_track: {en: "here and elsewhere, an incoming switch's course is taken as seen along the track, not from its toe", ru: "здесь и далее сторона примыкания принята по направлению пути, а не от остряков"}
 points_paired: {en: "paired with {0}, as a crossover", ru: "спарена со стрелкой {0} как съезд"}
 points_assumed: {en: "here and elsewhere, frogs are taken as 1/11, and no joint as fouling", ru: "здесь и далее приняты крестовины марки 1/11, без негабаритных стыков"}
 unconnected: {en: "left out, because it connects to nothing", ru: "пропущен, так как ни с чем не соединён"}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from interlocking.railml.network import LONGEST_NAME, Mast, Network, Origin, Role, unique
+from interlocking.railml.network import LONGEST_CROSSOVER_M, LONGEST_NAME, Mast, Network, Origin, Role, unique
 from interlocking.station.layout import Port
 from runtime.errors import InputError
 
@@ -76,6 +76,7 @@ def read(root: Element) -> Network:
     for track in tracks:
         reader.track(track)
     reader.splice()
+    reader.settle_courses()
     _note_the_rest(root, reader.network)
     return reader.network
 
@@ -108,6 +109,8 @@ class _Reader:
             for key in ("name", "code")
         )
         self._signal_names: set[str] = set()
+        self._incoming: list[str] = []
+        self._tracks: dict[str, Element | None] = {}
         self._connections: dict[str, tuple[Port, Element]] = {}
 
     def _name(self, element: Element) -> str:
@@ -197,6 +200,9 @@ class _Reader:
         branch, through = ("normal", "reverse") if course == "straight" else ("reverse", "normal")
         onward = _HANDS.get(_get(element, "trackContinueCourse"), 0)
         self.network.hands[node] = onward if course == "straight" else _HANDS.get(course, -onward)
+        self._tracks[node] = next(element.iterancestors("{*}track"), None)
+        if orientation == "incoming":
+            self._incoming.append(node)
         ports = (Port(node, "toe"), Port(node, through))
         return _Stop(_position(element), *ports[:: 1 if orientation == "outgoing" else -1]), Port(
             node, branch
@@ -213,6 +219,8 @@ class _Reader:
         if type_ == "simpleSwitchCrossing" and len(curves) == 1:
             (arm,) = curves
             near, far = (network.add_node(name, "point", origin) for _ in range(2))
+            hand = network.hands[node] or 1
+            network.hands |= {node: hand, near: hand, far: -hand}
             ports = (Port(near, "normal"), Port(near, "toe"))
             stops.insert(1 - arm, _Stop(at, *ports[:: -1 if arm else 1]))
             network.join(Port(near, "reverse"), Port(far, "reverse"), 2 * _SLIP_M, origin)
@@ -245,6 +253,26 @@ class _Reader:
             network.masts[Port(node, "2" if direction == "up" else "1")] = mast
             return [_Stop(_position(signal), Port(node, "1"), Port(node, "2"))]
         return []
+
+    def settle_courses(self) -> None:
+        """Some files give an incoming switch's course from its toe, and others along the track.
+
+        Seen from their toes, the points of a crossover turn to one hand, and those of a loop to both.
+        """
+        network, votes = self.network, 0
+        for node in self._incoming:
+            arrival, length, _ = network.next_fork(Port(node, "reverse"))
+            if (
+                arrival.name == "reverse"
+                and arrival.node in self._tracks
+                and arrival.node not in self._incoming
+            ):
+                loop = self._tracks[arrival.node] is self._tracks[node]
+                if loop or length <= LONGEST_CROSSOVER_M:
+                    votes += network.hands[node] * network.hands[arrival.node] * (-1 if loop else 1)
+        if votes < 0:
+            network.hands |= {node: -network.hands[node] for node in self._incoming}
+            network.note_node("course_along_track", self._incoming[0])
 
     def splice(self) -> None:
         """Join the tracks at their connections, which leave no node behind."""

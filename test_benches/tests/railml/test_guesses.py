@@ -179,6 +179,18 @@ def test_only_a_short_plain_crossover_is_paired(length, thing, paired):
     assert result.design.layout.partners == ({"p": "q", "q": "p"} if paired else {})
 
 
+@pytest.mark.parametrize("course", ["left", "right"])
+def test_an_incoming_course_may_be_seen_from_the_toe_or_along_the_track(course):
+    result = Result(
+        track(900, OPEN, OPEN, switch("p", 300, "outgoing", "left")),
+        track(900, OPEN, OPEN, switch("q", 380, "incoming", course)),
+        track(80, branch("p"), branch("q")),
+    )
+    p, q = (result.station.nodes[name].at for name in "pq")
+    assert (q[0] - p[0], q[1] - p[1]) == pytest.approx((2, -2))
+    assert (("course_along_track", "q") in result.notes) == (course == "right")
+
+
 def test_a_straight_branch_is_the_normal_leg():
     result = Result(
         track(900, OPEN, '<openEnd id="on"/>', switch("p", 500, "outgoing", "straight").replace(
