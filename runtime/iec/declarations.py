@@ -122,7 +122,11 @@ def _define_unit(library: Library, node: Node) -> ir.Unit:
             raise error(name, "a function's result is a single value")
         storage.add(name, Variable(str(name), type_, "VAR", 0, type_.initial))
     for token, variable in sections(scope, node.data, variables):
+        if token.upper() == key:
+            raise error(token, f"{token} is already the name of this {node.data}")
         storage.add(token, variable)
+    if not variables.children:
+        raise error(name, f"{name} declares no variable")
 
     instance = Structure(str(name), storage.lasting, is_block=True)
     check_type(instance, name)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from lark import Token
 
@@ -26,12 +26,20 @@ _PRECEDENCE = (
     ("*", "/", "MOD"),
 )
 _MILLISECONDS = {"d": 86_400_000, "h": 3_600_000, "m": 60_000, "s": 1000, "ms": 1}
+_BELOW = {"h": 24, "m": 60, "s": 60, "ms": 1000}
 _LEVEL = {name: level for level, names in enumerate(_PRECEDENCE) for name in names}
 
 
 def integer(text: str) -> int:
     base, _, digits = text.replace("_", "").rpartition("#")
     return int(digits, int(base or 10))
+
+
+def _in_order(parts: Sequence[tuple[str, str]]) -> bool:
+    return all(
+        "." not in amount and _MILLISECONDS[unit] > _MILLISECONDS[lesser] and float(rest) < _BELOW[lesser]
+        for (amount, unit), (rest, lesser) in pairwise(parts)
+    )
 
 
 def _literal(token: Token) -> ir.Constant:
@@ -45,6 +53,10 @@ def _literal(token: Token) -> ir.Constant:
             raise error(token, f"{token} is too large for REAL") from None
     if token.type == "DURATION":
         parts = re.findall(r"([0-9.]+)(ms|[dhms])", text[:200])
+        if not _in_order(parts):
+            raise error(
+                token, f"the units of {token} must fall, and only the first may reach the one above it"
+            )
         ms = sum(Fraction(amount) * _MILLISECONDS[unit] for amount, unit in parts)
         if ms != int(ms) or ms > TIME.high or len(text) > 200:
             raise error(token, f"{token} is not a whole number of milliseconds that fits TIME")
@@ -75,8 +87,6 @@ class Expressions:
             name, sign, digits = node.children
             literal = apply("NEG", [_literal(digits)], sign) if sign else _literal(digits)
             return fit(literal, self._scope.library.type(name), name)
-        if node.data in ("values", "settings"):
-            raise error(node, "a single value is needed here")
         return self._chain(node.children if node.data == "expression" else [node])
 
     def _chain(self, items: Sequence[Node]) -> ir.Expression:
@@ -249,4 +259,6 @@ def _overlap(a: ir.Place, b: ir.Place) -> bool:
 
 def whole_number(node: Node) -> int:
     sign, digits = node.children
+    if "#" in digits:
+        raise error(digits, f"{digits} must be written in decimal here")
     return operations.number(-integer(digits) if sign else integer(digits), digits).value

@@ -53,6 +53,8 @@ def apply(name: str, operands: Sequence[ir.Expression], node: Node) -> ir.Expres
         return apply("MIN", [apply("MAX", operands[:2], node), last], node)
     if name == "SEL":
         type_, choices = _alike("=", operands[1:], node)
+        if type_.kind == "enum":
+            raise error(node, f"SEL does not apply to {type_.name}; use IF")
         return ir.Operation(type_, name, (fit(first, BOOL, node), *choices), line)
     if (
         name in ("*", "/")

@@ -1,5 +1,6 @@
 """The names that a text has declared so far."""
 
+import re
 from dataclasses import dataclass, field
 
 from runtime.errors import did_you_mean
@@ -13,15 +14,22 @@ _RESERVED_WORDS = """
     ABS ACOS ACTION ADD ASIN AT ATAN BYTE CONCAT COS DATE DELETE DIV DT DWORD EN ENO EQ EXP EXPT FIND FROM
     GE GT INITIAL_STEP INSERT LE LEFT LEN LIMIT LN LOG LREAL LT LWORD MAX MID MIN MOVE MUL MUX NE REPEAT
     REPLACE RIGHT ROL ROR SEL SHL SHR SIN SINGLE SQRT STEP STRING SUB TAN TOD TRANSITION TRUNC ULINT UNTIL
-    WHILE WORD WSTRING
+    WHILE WORD WSTRING CONTINUE END_ACTION END_REPEAT END_STEP END_TRANSITION END_WHILE F_EDGE R_EDGE
+    NON_RETAIN READ_ONLY READ_WRITE VAR_ACCESS VAR_CONFIG DATE_AND_TIME TIME_OF_DAY
+    DERIVATIVE HYSTERESIS INTEGRAL PID RAMP RTC SEMA MULTIME DIVTIME
 """
 _RESERVED = frozenset(_RESERVED_WORDS.split())
+_TYPE = "(?:BOOL|U?[SDL]?INT|L?REAL|TIME|BYTE|[DL]?WORD|W?STRING|DATE|TOD|DT|BCD)"
+_RESERVED_FAMILIES = re.compile(
+    f"{_TYPE}_TO_{_TYPE}|(?:ADD|SUB|MUL|DIV|CONCAT|CTU|CTD|CTUD)(?:_{_TYPE})+"
+    "|ANY(?:_(?:BIT|DATE|DERIVED|ELEMENTARY|INT|MAGNITUDE|NUM|REAL|STRING))?"
+)
 
 
 def check_spelling(name: Node) -> str:
     """The name in upper case, if it can be a name on any PLC."""
     key = str(name).upper()
-    if key in _RESERVED or key in ELEMENTARY:
+    if key in _RESERVED or key in ELEMENTARY or _RESERVED_FAMILIES.fullmatch(key):
         raise error(name, f"{name} is a reserved word")
     if "__" in key or key.endswith("_"):
         raise error(name, f"{name} has a double or trailing underscore")

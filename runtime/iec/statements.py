@@ -113,8 +113,9 @@ class Statements:
                     line,
                 )
         yield ir.Run(unit, instance, tuple(references), line)
-        for each in taken:
-            pin, node = each.children
+        for number, (pin, node) in enumerate(each.children for each in taken):
+            if any(pin.upper() == each.children[0].upper() for each in taken[:number]):
+                raise error(pin, f"{pin} is taken twice")
             target = self._expressions.place(node, written=True)
             yield ir.Assign(
                 target,

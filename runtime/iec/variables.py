@@ -40,8 +40,10 @@ def declared(scope: Scope, declaration: Node, area: str = "VAR") -> Iterator[tup
     """The variables of one declaration, which have yet to get their offsets."""
     names, type_node, value = declaration.children
     type_ = type_of(scope.library, type_node)
-    if value is not None and area in ("VAR_IN_OUT", "VAR_EXTERNAL"):
+    if value is not None and area in ("VAR_IN_OUT", "VAR_EXTERNAL", "VAR_TEMP"):
         raise error(value, f"a {area} has no initial value")
+    if area == "VAR_EXTERNAL" and not isinstance(type_node, Token):
+        raise error(type_node, "a global array needs a named TYPE")
     initial = type_.initial if value is None else _initial(scope, value, type_)
     for name in names.children:
         scope.library.limits.declare(type_.size, name)
@@ -70,7 +72,17 @@ def _initial(scope: Scope, node: Node, type_: Type) -> tuple[int, ...]:
         return tuple(cells)
     if shape in ("values", "settings"):
         raise error(node, f"this list does not fit {type_.name}")
+    if not _is_literal(scope, node):
+        raise error(node, "an initial value is a literal or an enumeration's member")
     return (Expressions(scope).constant(node, type_),)
+
+
+def _is_literal(scope: Scope, node: Node) -> bool:
+    if isinstance(node, Token) or node.data == "typed":
+        return True
+    if node.data == "place":
+        return node.children[0].upper() in scope.library.members
+    return node.data == "unary" and isinstance(node.children[1], Token)
 
 
 def sections(scope: Scope, kind: str, node: Node) -> Iterator[tuple[Token, Variable]]:

@@ -44,18 +44,17 @@ def test_retained_cells_are_found_inside_blocks_and_globals(build):
 
 def test_initial_values(build):
     plc = build(
-        "x := 1;",
-        "w : ARRAY [0..3] OF pair := [(a := 1), 2((b := [2(5)]))]; delay : TON := (PT := T#2s);",
+        "x := 1;", "w : ARRAY [0..3] OF INT := [-1, 2(5)]; p : pair := (a := 1); delay : TON := (PT := T#2s);"
     )
-    assert [plc[f"w[{n}].a"] for n in range(4)] == [1, 7, 7, 7]
-    assert [plc[f"w[2].b[{n}]"] for n in (1, 2, 3)] == [5, 5, 0]
+    assert [plc[f"w[{n}]"] for n in range(4)] == [-1, 5, 5, 0]
+    assert (plc["p.a"], plc["u.a"]) == (1, 7)
     assert plc["delay.PT"] == 2000
 
 
 def test_temporaries_start_afresh_in_every_scan(build):
-    temporaries = "VAR_TEMP n : INT := 3; w : pair; END_VAR"
+    temporaries = "VAR_TEMP n : INT; w : pair; END_VAR"
     plc = build("n := n + 1; w.a := w.a + n; x := w.a;", sections=temporaries)
-    assert [plc.scan()["x"], plc.scan()["x"]] == [11, 11]
+    assert [plc.scan()["x"], plc.scan()["x"]] == [8, 8]
 
 
 def test_a_structure_is_passed_as_it_was_before_later_arguments_ran(build):
