@@ -1,3 +1,4 @@
+import logging
 import os
 import socket
 from contextlib import ExitStack
@@ -54,4 +55,6 @@ def command(station: Path, port: int, folder: Path | None) -> None:
         click.echo(
             f"OPC UA: {simulator.endpoint} (user {simulator.login.user}, password {simulator.login.password})"
         )
+        # It would warn of every request that waits a moment for a thread.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         waitress.serve(app, sockets=[listener], threads=8, max_request_body_size=100_000)

@@ -32,25 +32,29 @@ def eventually(holds):
         time.sleep(0.1)
 
 
-def living(group):
-    def fields(path):
-        try:
-            return path.read_text().rpartition(")")[2].split()
-        except OSError:
-            return ["Z"]
+def descendants(pid):
+    children = [
+        int(n) for path in Path(f"/proc/{pid}/task").glob("*/children") for n in path.read_text().split()
+    ]
+    return children + [each for child in children for each in descendants(child)]
 
-    found = map(fields, Path("/proc").glob("[0-9]*/stat"))
-    return sum(each[0] != "Z" and each[2] == str(group) for each in found)
+
+def alive(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False
 
 
 @pytest.mark.parametrize(("send", "number"), [(os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)])
 def test_stopping_leaves_no_process(demo, send, number):
     process, address = demo()
     assert "Берёзовка" in build_opener(ProxyHandler({})).open(address).read().decode()
-    assert living(process.pid) > 1
+    started = descendants(process.pid)
+    assert started and all(map(alive, started))
     send(process.pid, number)
     assert process.wait(30) == 0
-    eventually(lambda: living(process.pid) == 0)
+    eventually(lambda: not any(map(alive, started)))
 
 
 def test_a_busy_port_is_a_clear_error():
