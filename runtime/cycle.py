@@ -55,6 +55,6 @@ class Cycle:
         last_ms = due_ms = time.monotonic_ns() // 1_000_000
         while idle(due_ms / 1000):
             now_ms = time.monotonic_ns() // 1_000_000
-            self.scan(0 if self.paused else now_ms - last_ms)
+            self.scan(now_ms - last_ms)
             last_ms = now_ms
             due_ms += self.period_ms * max(1, (now_ms - due_ms) // self.period_ms + 1)

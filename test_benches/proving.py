@@ -40,7 +40,7 @@ class Verdict:
 
 
 def prove(design: Design, progress: Progress, configuration: Configuration | None = None) -> list[Verdict]:
-    """`configuration` stands in for the generated one, to test the checkers on changed logic."""
+    """`configuration` is the logic to prove; without it, that is generated from the design."""
     wiring, railway = wire(design), Railway(design.station)
     simulation = Simulation(design, configuration or configuration_of(wiring))
     properties = list(Properties(railway, wiring).all())

@@ -29,7 +29,7 @@ def command(station: Path, path: Path, form: str, language: Language) -> None:
     design = Design.of(file.parse(decode(content, str(station)), str(station)))
     configuration = configure(design)
     with progress_bars() as progress:
-        verdicts = prove(design, progress)
+        verdicts = prove(design, progress, configuration)
     results = run_all(
         design, configuration, cases_of(programme(Railway(design.station)), design.layout, configuration)
     )

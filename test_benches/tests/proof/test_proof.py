@@ -139,7 +139,7 @@ def test_the_encoding_and_the_running_program_agree_on_random_inputs(seed):
     controller, chance, terms = simulation.controller, random.Random(seed), Terms()
     program, cells = controller.program, controller.machine.cells
     before, after = symbolic.scan(terms, program)
-    paths = {cell.index: path for path, cell in program._cells.items()}
+    paths = {index: program.path(index) for index in range(program.size)}
     # A timer's clock is abstracted: its free choice is whether the real one expired.
     expiry = {
         index: program.cell(path[:-2] + "Q").index for index, path in paths.items() if path.endswith(".ET")
