@@ -48,10 +48,14 @@ function showMenuState() {
   }
 }
 
-function loadMenu() {
+function menuPath() {
   const { kind, name } = selected.dataset;
+  return `/panel/object?${new URLSearchParams({ kind, name })}`;
+}
+
+function loadMenu() {
   const menu = byId("menu");
-  htmx.ajax("GET", `/panel/object?${new URLSearchParams({ kind, name })}`, { source: menu, target: menu }).catch(() => {});
+  htmx.ajax("GET", menuPath(), { source: menu, target: menu }).catch(() => {});
 }
 
 function preview(tracks = []) {
@@ -71,7 +75,6 @@ function select(object, startsRoute = true) {
   byId("second-step").hidden = !byId("first-step").hidden;
   preview();
   // No button of the object before may outlive its selection.
-  htmx.trigger(byId("menu"), "htmx:abort");
   byId("menu").replaceChildren();
   byId("tricks")?.replaceChildren();
   if (object) loadMenu();
@@ -112,6 +115,10 @@ for (const type of ["pointerover", "focusin"]) {
 }
 document.addEventListener("keydown", (event) => event.key === "Escape" && select(null));
 document.addEventListener("change", (event) => event.target.name === "mode" && select(selected));
+// A menu that was still on its way when the selection changed is not shown.
+byId("menu").addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (!selected || detail.requestConfig.path !== menuPath()) detail.shouldSwap = false;
+});
 document.addEventListener("htmx:afterSwap", showMenuState);
 document.addEventListener("click", (event) => {
   const button = event.target.closest("button");

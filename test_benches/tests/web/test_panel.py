@@ -224,3 +224,16 @@ def test_demo_runs_a_railml_file(demo, page, outside_data, tmp_path, name):
     page.locator(".routes.train .main").first.click()
     expect(page.locator('.signal[data-proceed="true"]')).to_have_count(1)
     assert (tmp_path / "imported" / f"{name}.yaml").is_file()
+
+
+def test_a_menu_that_arrives_after_another_object_is_chosen_is_dropped(panel):
+    held = []
+    panel.route("**/panel/object?*", lambda route: held.append(route))
+    with panel.expect_request("**/panel/object?kind=Signal*"):
+        click(panel, "Signal", "Н")
+    click(panel, "Point", "9")
+    with panel.expect_request("**/panel/object?kind=Point*"):
+        held[0].continue_()
+    expect(panel.locator("#menu")).to_be_empty()
+    held[1].continue_()
+    expect(panel.locator("#menu .chip:visible")).to_have_text(["lies normal"])
