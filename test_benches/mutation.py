@@ -15,7 +15,7 @@ from interlocking.design import open_design
 from interlocking.logic import configuration_of, configure, wire
 from interlocking.proof.induction import unproved
 from interlocking.proof.movements import Railway
-from interlocking.proof.properties import Properties
+from interlocking.proof.properties import properties
 from runtime.errors import InputError
 from runtime.iec import compile_source
 from test_benches.acceptance.programme import cases_of, programme
@@ -64,8 +64,8 @@ def caught(station: Path, mutant: Mutant) -> tuple[bool, bool]:
     wiring, railway = wire(design), Railway(design.station)
     configuration = configuration_of(wiring)
     changed = configuration.model_copy(update={"source": mutant.apply(configuration.source)})
-    properties = list(Properties(railway, wiring).all())
-    by_proof = bool(unproved(compile_source(changed.source), wiring, properties, lambda *_: None))
+    wanted = list(properties(railway, wiring))
+    by_proof = bool(unproved(compile_source(changed.source), wiring, wanted, lambda *_: None, 1))
     target = VirtualTarget(Simulation(design, changed))
     return by_proof, any(
         run(case, target).failure for case in cases_of(programme(railway), design.layout, changed)

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Literal
 
-from interlocking import catalogue, proof
 from interlocking.design import Design
 from interlocking.logic import configuration_of, wire
 from interlocking.logic.wiring import Wiring
 from interlocking.proof.induction import Progress, real_state, unproved
 from interlocking.proof.movements import Railway
-from interlocking.proof.properties import Properties
+from interlocking.proof.properties import CLAIMS, properties
 from interlocking.proof.state import Property
 from runtime.configuration import Configuration, Language
 from runtime.iec.terms import FALSE, Terms
@@ -35,19 +33,17 @@ class Verdict:
     scenario: str | None = None
 
     def claim(self, language: Language = "en") -> str:
-        texts = catalogue.load(Path(proof.__file__).with_name("properties.yaml"))
-        return str(texts[self.code][language]).format(self.name)
+        return CLAIMS[self.code][language].format(self.name)
 
 
 def prove(design: Design, progress: Progress, configuration: Configuration | None = None) -> list[Verdict]:
     """`configuration` is the logic to prove; without it, that is generated from the design."""
     wiring, railway = wire(design), Railway(design.station)
     simulation = Simulation(design, configuration or configuration_of(wiring))
-    properties = list(Properties(railway, wiring).all())
-    doubted = unproved(simulation.controller.program, wiring, properties, progress)
+    wanted = list(properties(railway, wiring))
+    doubted = unproved(simulation.controller.program, wiring, wanted, progress)
     verdicts = {
-        each: Verdict(each.code, each.name, "undecided" if each in doubted else "proved")
-        for each in properties
+        each: Verdict(each.code, each.name, "undecided" if each in doubted else "proved") for each in wanted
     }
     clearing = list(_can_clear(simulation, wiring, progress))
     if doubted:
@@ -111,10 +107,10 @@ def _broken(simulation: Simulation, wiring: Wiring, case: Case, watched: Sequenc
 class _Watched(VirtualTarget):
     """Evaluates properties in each scan that changes an indication."""
 
-    def __init__(self, simulation: Simulation, wiring: Wiring, properties: Sequence[Property]) -> None:
+    def __init__(self, simulation: Simulation, wiring: Wiring, watched: Sequence[Property]) -> None:
         super().__init__(simulation)
         self._wiring = wiring
-        self._properties = properties
+        self._properties = watched
         self._changed = False
         self._last = b""
         self.broken: set[Property] = set()
@@ -131,5 +127,5 @@ class _Watched(VirtualTarget):
             was, now = (
                 real_state(terms, controller.program, self._wiring, memoryview(e).cast("q")) for e in ends
             )
-            self.broken.update(each for each in self._properties if each.holds(was, now) == FALSE)
+            self.broken.update(each for each in self._properties if FALSE in each.claims(was, now))
         self._last, self._changed = ends[1], False

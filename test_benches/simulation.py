@@ -8,8 +8,8 @@ from runtime.cycle import Cycle
 from runtime.mailbox import Reply
 from test_benches.field import SimulatedField
 
-# An order takes a scan to reach the locks, and the signal and the sections follow in the next.
-_SETTLING_SCANS = 3
+# A route is ordered to lock, it locks, and its signal clears, each in a scan of its own.
+_SETTLING_SCANS = 4
 
 
 class Simulation:

@@ -44,7 +44,7 @@ class Approaches:
 
     def _wire(self, crossing: Crossing) -> None:
         wiring, section = self._wiring, crossing[0]
-        terms = dict.fromkeys((f"NOT {wiring.section(section)}.clear", f"{wiring.section(section)}.lately"))
+        terms = {f"NOT {wiring.section(section)}.settled": None}
         for leg in self._leading_to(crossing):
             claim = f"{wiring.lock(leg.slot)}.terms"
             behind, ahead = wiring.side(section, leg.behind), wiring.side(section, leg.ahead)

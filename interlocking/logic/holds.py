@@ -57,8 +57,12 @@ class Holds:
             for other in () if known else bits(barred):
                 self.barring[table.routes[other]].append(hold)
         bars = {hold for holds in self.barring.values() for hold in holds}
+        takers: dict[Hold, set[str]] = defaultdict(set)
+        for route, holds in self.taken_by.items():
+            for hold in bars.intersection(holds):
+                takers[hold].add(route.start)
         self._wiring.exclusive_holds += dict.fromkeys(
-            (own.variable, other.variable)
+            (own.variable, other.variable, tuple(sorted(takers[own] | takers[other])))
             for route, others in self.barring.items()
             for own in self.taken_by[route]
             for other in others

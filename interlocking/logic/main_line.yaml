@@ -4,6 +4,7 @@
 delays:
   ride_through: 5          # 4.3.1: a shorter false occupancy or loss of detection closes no signal
   shunt_loss: 5.2          # 4.3.5: more than 5 s, with two scans to spare
+  flicker: 15              # ours: two ride-throughs and the loss of shunt between them
   cancel: 5                # 4.3.3
   cancel_shunt: 60
   cancel_train: 180

@@ -47,6 +47,7 @@ def wire(wiring: Wiring, holds: Holds) -> None:
                 partner=wiring.number("point", partner),
                 partner_asked=f"{wiring.point(partner)}.asked",
                 unlocked=all_of(unlocked),
+                changing="supply.changing",
             ),
             wiring.output("Point", name, "DriveNormal", f"{machine}.drive_normal"),
             wiring.output("Point", name, "DriveReverse", f"{machine}.drive_reverse"),

@@ -45,3 +45,6 @@ route_used: {en: "the route from {name} has been entered", ru: "маршрут �
 stays_locked:
   en: "signal {name} is closed, but its route stays locked: it is used, occupied or partly released"
   ru: "светофор {name} перекрыт, но маршрут остаётся замкнутым: он используется, занят или частично разомкнут"
+in_service:
+  en: "no section is still locked from the start; name each section to release"
+  ru: "нет секций, замкнутых с момента пуска; укажите каждую размыкаемую секцию"

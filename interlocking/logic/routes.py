@@ -46,7 +46,7 @@ def wire(wiring: Wiring, holds: Holds) -> None:
                 rt=state,
                 lamps=wiring.lamps(name),
                 cmd="cmd",
-                approach_clear=f"{wiring.section(approach)}.clear AND NOT {wiring.section(approach)}.lately",
+                approach_clear=f"{wiring.section(approach)}.settled",
                 approach_seen=f"{wiring.section(approach)}.seen",
                 approach_short=boolean(layout.lengths[approach] < float(aspects.RULES["short_approach"])),
                 no_train_near=f"NOT {approaches.train_near(name)}" if trains else "FALSE",
@@ -54,6 +54,7 @@ def wire(wiring: Wiring, holds: Holds) -> None:
                 close_on_entry=boolean(signal.close_on_entry),
                 steady="supply.steady",
                 supply_holds="supply.holds",
+                changing="supply.changing",
             ),
         )
         for attribute in ("proceed", "blocked", "auto"):
@@ -72,15 +73,14 @@ def _row(wiring: Wiring, holds: Holds, route: Route) -> Iterator[str]:
 
     legs = wiring.legs[route]
     train = route.kind is RouteKind.TRAIN
-    braking = wiring.station.settings.braking_distance
     yield need(
         "ROUTE_IS",
         boolean(train),
         f"SPEED_{aspects.speed(wiring.layout, route).upper() if train else 'STOP'}",
         wiring.number("signal", route.end_signal) if train and route.end_signal else 0,
         legends(wiring, route.start).index(route.end) if train else 0,
-        boolean(sum(leg.ahead is not None for leg in legs) <= 1),
-        boolean(braking is None or route.length < braking),
+        boolean(wiring.alone(route)),
+        boolean(wiring.reaches_back(route)),
     )
     # A point that an edited table gives outside the route's sections is checked with the last of them.
     places = {point: wiring.layout.section_of(point) for point in route.points} | route.flank_beside

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from interlocking.logic import library
-from interlocking.logic.program import Stage, all_of, any_of, boolean, call, indent, invoke
+from interlocking.logic.program import Stage, all_of, boolean, call, indent, invoke
 from interlocking.logic.wiring import Leg, Slot, Wiring
 
 
@@ -26,7 +26,7 @@ def wire(wiring: Wiring) -> None:
                 plain=boolean(name not in layout.point_sections),
                 clear=wiring.input("Section", name, "Clear"),
                 steady="supply.steady",
-                at_rest=all_of(f"NOT {wiring.point(point)}.driving" for point in machines[name]),
+                at_rest=all_of(f"NOT {wiring.point(point)}.busy" for point in machines[name]),
             ),
         )
         locks = [wiring.lock(slot) for slot in slots]
@@ -34,13 +34,14 @@ def wire(wiring: Wiring) -> None:
             _follow(wiring, slot, legs)
         program.add(
             Stage.CLAIMS,
-            *(invoke("TAKE_CLAIM", lk=lock, granted="cmd.granted") for lock in locks),
+            *(invoke("OBEY_ROUTE", lk=lock, granted="cmd.granted") for lock in locks),
             invoke(
                 "SUM_UP_SECTION",
                 s=state,
                 free=all_of(f"{lock}.free" for lock in locks),
                 unlocked=all_of(f"{lock}.unlocked" for lock in locks),
                 no_train=all_of(f"({lock}.free OR {lock}.terms.shunt)" for lock in locks),
+                no_owner=all_of(f"{lock}.terms.owner = 0" for lock in locks),
             ),
         )
         for attribute in ("occupied", "locked", "blocked", "reserved", "releasing", "marked"):
@@ -49,30 +50,21 @@ def wire(wiring: Wiring) -> None:
 
 
 def _follow(wiring: Wiring, slot: Slot, legs: Iterable[Leg]) -> None:
-    """Give the lock the state of whichever neighbours its route names."""
+    """Show the lock whichever neighbours its route names."""
     lock = wiring.lock(slot)
-    behind = {leg.behind: wiring.section(leg.behind) for leg in legs}
-    ahead = {leg.ahead: wiring.section(leg.ahead) for leg in legs if leg.ahead}
-    behind_locks = {leg.behind: wiring.lock(leg.behind_slot) for leg in legs if leg.behind_slot}
-    ahead_locks = {leg.ahead_slot.section: wiring.lock(leg.ahead_slot) for leg in legs if leg.ahead_slot}
-
-    def chosen(direction: str, neighbours: dict[str, str], attribute: str) -> str:
-        return any_of(
-            f"{lock}.terms.{direction} = {wiring.side(slot.section, name)} AND {variable}.{attribute}"
-            for name, variable in sorted(neighbours.items())
-        )
-
-    follow = invoke(
-        "FOLLOW_TRAIN",
-        lk=lock,
-        s=wiring.section(slot.section),
-        behind_lately=chosen("behind", behind, "lately"),
-        behind_departed=chosen("behind", behind, "departed"),
-        behind_advanced=chosen("behind", behind_locks, "advanced"),
-        behind_unlocked=chosen("behind", behind_locks, "unlocked"),
-        ahead_seen=chosen("ahead", ahead, "seen"),
-        ahead_plain=chosen("ahead", ahead, "plain"),
-        ahead_arrived=chosen("ahead", ahead, "arrived"),
-        ahead_passed=chosen("ahead", ahead_locks, "passed"),
-    )
-    wiring.program.add(Stage.PASSAGE, f"IF NOT {lock}.unlocked THEN", *indent([follow]), "END_IF;")
+    looks = [invoke("BEGIN_LOOK", lk=lock)]
+    for direction, view, ends in (
+        ("behind", "rear", [(leg.behind, leg.behind_slot) for leg in legs]),
+        ("ahead", "front", [(leg.ahead, leg.ahead_slot) for leg in legs if leg.ahead]),
+    ):
+        locks = {name: wiring.lock(other) for name, other in ends if other}
+        arms = []
+        for name in sorted({name for name, _ in ends}):
+            calls = [invoke("SEE_SECTION", view=f"{lock}.{view}", s=wiring.section(name))]
+            calls += [invoke("SEE_LOCK", view=f"{lock}.{view}", lk=locks[name])] if name in locks else []
+            arms += [f"{wiring.side(slot.section, name)}:", *indent(calls)]
+        if arms:
+            looks += [f"CASE {lock}.terms.{direction} OF", *indent(arms), "END_CASE;"]
+    follow = [invoke("FOLLOW_TRAIN", lk=lock, s=wiring.section(slot.section))]
+    for stage, statements in ((Stage.NEIGHBOURS, looks), (Stage.PASSAGE, follow)):
+        wiring.program.add(stage, f"IF NOT {lock}.unlocked THEN", *indent(statements), "END_IF;")

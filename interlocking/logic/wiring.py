@@ -36,8 +36,8 @@ class Wiring:
         self.program = Program()
         self.tags: list[Tag] = []
         self.indications: list[Indication] = []
-        self.exclusive_holds: list[tuple[str, str]] = []
-        """Pairs of holds that routes never take together."""
+        self.exclusive_holds: list[tuple[str, str, tuple[str, ...]]] = []
+        """Pairs of holds that routes never take together, with the signals of those routes."""
         kinds: dict[str, Iterable[str]] = {
             "section": self.layout.lengths,
             "point": self.layout.points,
@@ -53,6 +53,11 @@ class Wiring:
         self.slots: dict[str, dict[Slot, dict[Leg, None]]] = {name: {} for name in self.layout.lengths}
         """Each section's locks, with every way in which routes use them."""
         neighbours: dict[str, set[str]] = defaultdict(set)
+        for port, link in self.layout.links.items():
+            if self.station.nodes[port.node].kind == "joint":
+                neighbours[link.section] |= {self.layout.links[self.layout.across(port)].section} - {
+                    link.section
+                }
         for route in self.table.routes:
             self.routes_from[route.start].append(route)
             self.legs[route] = list(self._legs(route))
@@ -90,6 +95,15 @@ class Wiring:
     def side(self, section: str, neighbour: str | None) -> int:
         """The number by which a section knows its neighbour."""
         return 0 if neighbour is None else self._neighbours[section].index(neighbour) + 1
+
+    def alone(self, route: Route) -> bool:
+        """Whether nothing but a destination follows its first section."""
+        return sum(leg.ahead is not None for leg in self.legs[route]) <= 1
+
+    def reaches_back(self, route: Route) -> bool:
+        """Whether it is too short to be the whole approach of the next signal."""
+        braking = self.station.settings.braking_distance
+        return braking is None or route.length < braking
 
     def section(self, name: str) -> str:
         return self.program.variable("SECTION_STATE", "sec", name)

@@ -1,23 +1,42 @@
-"""Induction over one scan, with CaDiCaL."""
+"""Induction over one scan, object by object."""
 
 import multiprocessing
 import os
-import sys
-from collections.abc import Callable, Sequence
-from functools import partial
-
-from pysat.solvers import Cadical195
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import NamedTuple
 
 from interlocking.logic.wiring import Wiring
 from interlocking.proof.invariants import invariants
-from interlocking.proof.state import Property, State
+from interlocking.proof.solver import Window
+from interlocking.proof.state import GRANT, Property, State, Subject
 from runtime.iec import Program, symbolic
 from runtime.iec.terms import TRUE, Terms
 
 Progress = Callable[[str, int, int], None]
 """Told the stage, and how many of its obligations are done, of how many."""
 
-_job: tuple[Terms, Sequence[int]]
+# What a signal's survey finds hangs on all its routes, and seldom matters to another object's claims.
+_FINDINGS = ["ready", "holds", "owned", "whole", "used", "first_seen", "vacant", "vacated", "settled"]
+_FINDINGS += ["passed", "moving", "releasing"]
+
+
+class _Fact(NamedTuple):
+    before: int
+    after: int
+    about: tuple[Subject, ...]
+    reads: frozenset[int]
+
+
+@dataclass
+class _Job:
+    """The claims that one solver takes, each with the fact or the property that it belongs to."""
+
+    about: tuple[Subject, ...]
+    claims: list[tuple[int, _Fact | Property]] = field(default_factory=list)
 
 
 def real_state(terms: Terms, program: Program, wiring: Wiring, cells: Sequence[int]) -> State:
@@ -26,67 +45,108 @@ def real_state(terms: Terms, program: Program, wiring: Wiring, cells: Sequence[i
 
 
 def unproved(
-    program: Program, wiring: Wiring, properties: Sequence[Property], progress: Progress
+    program: Program, wiring: Wiring, properties: Sequence[Property], progress: Progress, workers: int = 0
 ) -> list[Property]:
     """The properties that do not follow from those invariants that hold at the start and after each scan."""
-    # A value that many blocks may set is a long chain of choices.
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 100_000))
-    terms = Terms()
-    was, now = (State(terms, program, wiring, cells.__getitem__) for cells in symbolic.scan(terms, program))
-    start = real_state(terms, program, wiring, program.main.instance.initial)
-    helpers = [(fact(was), fact(now)) for fact in invariants(wiring) if fact(start) == TRUE]
-    while True:
-        assumed = [before for before, _ in helpers]
-        kept = _follow(terms, assumed, [after for _, after in helpers], partial(progress, "invariants"))
-        if all(kept):
-            break
-        helpers = [helper for helper, holds in zip(helpers, kept, strict=True) if holds]
-    shown = _follow(
-        terms, assumed, [each.holds(was, now) for each in properties], partial(progress, "properties")
-    )
-    return [each for each, holds in zip(properties, shown, strict=True) if not holds]
+    induction = Induction(program, wiring)
+    induction.prove(properties, progress, workers or os.cpu_count() or 1)
+    return [each for each in properties if each in induction.doubted]
 
 
-def _follow(
-    terms: Terms, assumed: Sequence[int], goals: Sequence[int], progress: Callable[[int, int], None]
-) -> list[bool]:
-    """Whether each goal follows from the assumptions. The workers inherit the graph by forking."""
-    global _job
-    _job = (terms, assumed)
-    results = []
-    with multiprocessing.get_context("fork").Pool(os.cpu_count()) as pool:
-        for result in pool.imap(_follows, goals, chunksize=4):
-            results.append(result)
-            progress(len(results), len(goals))
-    return results
+class Induction:
+    def __init__(self, program: Program, wiring: Wiring) -> None:
+        self.terms = terms = Terms()
+        self.cells = symbolic.scan(terms, program)
+        self._was, self._now = (State(terms, program, wiring, cells.__getitem__) for cells in self.cells)
+        start = real_state(terms, program, wiring, program.main.instance.initial)
+        self.facts = [
+            _Fact(before, after, each.about, terms.support(before))
+            for each in invariants(wiring)
+            for first, before, after in zip(*map(each.facts, (start, self._was, self._now)), strict=True)
+            if first == TRUE
+        ]
+        """After `prove`, these hold in every state that the program can reach."""
+        self.doubted: set[Property] = set()
+        self._veils = {self._now("cmd.granted") >> 1: GRANT, self._now("cmd.refused") >> 1: GRANT}
+        for name, routes in wiring.routes_from.items():
+            for finding in _FINDINGS if routes else ():
+                self._veils[self._now(f"{wiring.route(name)}.{finding}") >> 1] = ("signal", name)
+        self._jobs: list[_Job] = []
+
+    def prove(self, properties: Sequence[Property], progress: Progress, workers: int) -> None:
+        """All is tried on the facts as they stand. If one of them fails, it is dropped, and all is redone."""
+        claims = [(claim, each) for each in properties for claim in each.claims(self._was, self._now)]
+        while True:
+            jobs: dict[tuple[Subject, ...], _Job] = {}
+            for fact in self.facts:
+                about = tuple(each for each in fact.about if each == fact.about[0] or each[0] != "section")
+                jobs.setdefault(about, _Job(about)).claims.append((fact.after, fact))
+            for claim, each in claims:
+                if each not in self.doubted:
+                    jobs.setdefault(each.about, _Job(each.about)).claims.append((claim, each))
+            self._jobs = sorted(jobs.values(), key=lambda job: -len(job.claims))
+            self._index()
+            failed: set[_Fact | Property] = set()
+            for done, (number, places) in enumerate(self._run(workers), start=1):
+                failed.update(self._jobs[number].claims[place][1] for place in places)
+                progress("proof", done, len(jobs))
+            self.doubted.update(each for each in failed if isinstance(each, Property))
+            if not any(isinstance(each, _Fact) for each in failed):
+                return
+            self.facts = [fact for fact in self.facts if fact not in failed]
+
+    def _index(self) -> None:
+        self._about: dict[Subject, list[int]] = defaultdict(list)
+        self._by_node: dict[int, list[_Fact]] = defaultdict(list)
+        for fact in self.facts:
+            for subject in fact.about:
+                self._about[subject].append(fact.before)
+            if len(fact.about) == 1 and fact.reads:
+                self._by_node[max(fact.reads)].append(fact)
+
+    def _run(self, workers: int) -> Iterator[tuple[int, list[int]]]:
+        """The workers inherit the graph by forking."""
+        global _induction
+        _induction, numbers = self, range(len(self._jobs))
+        if workers == 1:
+            yield from map(_work, numbers)
+            return
+        with multiprocessing.get_context("fork").Pool(workers) as pool:
+            yield from pool.imap_unordered(_work, numbers)
+
+    def failures(self, number: int) -> list[int]:
+        """The places of that job's claims that do not follow: first from the logic nearby, then from all."""
+        job = self._jobs[number]
+        hidden = {node for node, subject in self._veils.items() if subject not in job.about}
+        with closing(Window(self.terms, hidden)) as near:
+            near.show(claim for claim, _ in job.claims)
+            near.assume(fact for subject in job.about for fact in self._about[subject])
+            met = near.variables.keys()
+            near.assume([f.before for node in met for f in self._by_node.get(node, ()) if met >= f.reads])
+            places = _failing(near, job, range(len(job.claims)))
+        if not places:
+            return []
+        with closing(Window(self.terms)) as whole:
+            whole.assume(fact.before for fact in self.facts)
+            return _failing(whole, job, places)
 
 
-class _Solver:
-    """Gates become clauses only when a goal's cone reaches them."""
-
-    def __init__(self, terms: Terms, assumed: Sequence[int]) -> None:
-        self._gates = terms.gates
-        self._variables: dict[int, int] = {}
-        self.sat = Cadical195()
-        self.sat.add_clause([self.literal(TRUE)])
-        for fact in assumed:
-            self.sat.add_clause([self.literal(fact)])
-
-    def literal(self, literal: int) -> int:
-        variable = self._variables.get(literal >> 1)
-        if variable is None:
-            variable = self._variables[literal >> 1] = len(self._variables) + 1
-            if gate := self._gates[literal >> 1]:
-                a, b = self.literal(gate[0]), self.literal(gate[1])
-                for clause in ([-variable, a], [-variable, b], [variable, -a, -b]):
-                    self.sat.add_clause(clause)
-        return -variable if literal & 1 else variable
+def _failing(window: Window, job: _Job, places: Sequence[int]) -> list[int]:
+    """The places of the facts and properties that fail. Many claims at once are much the quickest."""
+    if window.follows(*(job.claims[place][0] for place in places)):
+        return []
+    owned: dict[_Fact | Property, list[int]] = defaultdict(list)
+    for place in places:
+        owned[job.claims[place][1]].append(place)
+    groups = list(owned.values())
+    if len(groups) == 1:
+        return groups[0]
+    halves = (groups[: len(groups) // 2], groups[len(groups) // 2 :])
+    return [place for half in halves for place in _failing(window, job, list(chain(*half)))]
 
 
-_solver: _Solver | None = None
+_induction: Induction
 
 
-def _follows(goal: int) -> bool:
-    global _solver
-    _solver = _solver or _Solver(*_job)
-    return _solver.sat.solve(assumptions=[_solver.literal(goal ^ 1)]) is False
+def _work(number: int) -> tuple[int, list[int]]:
+    return number, _induction.failures(number)

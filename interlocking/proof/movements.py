@@ -175,11 +175,27 @@ class Railway:
             away = self._onward(far)[0]
         yield node, OTHER[port]
 
-    def facing(self, movement: Movement) -> str | None:
-        """The shunting signal, if any, that stands where the movement stops and faces it."""
+    def covering(self, movement: Movement) -> str | None:
+        """The shunting signal, if any, that stands where the movement stops and must hold others back."""
         name = None if movement.stop is None else self._signal.get(movement.stop)
-        on_line = self.kind(movement.sections[-1]) == "line"
-        return name if name and not on_line and self.station.signals[name].kind == "shunt" else None
+        exempt = self.kind(movement.sections[-1]) in (("line",) if movement.train else ("line", "track"))
+        return name if name and not exempt and self.station.signals[name].kind == "shunt" else None
+
+    def way(self, movement: Movement) -> list[str]:
+        """The sections that a movement must enter for its whole route to release (4.3.5)."""
+        last = movement.sections[-1]
+        if (
+            movement.next_signal
+            and self.kind(last) == "throat"
+            and (movement.train or last in self.with_points)
+        ):
+            return [*movement.sections, self.station.signals[movement.next_signal].into]
+        return list(movement.sections)
+
+    def carries(self, movement: Movement, place: int) -> bool:
+        """Whether a train before that section of the route is approaching the signal at its end (4.3.3)."""
+        braking = self.station.settings.braking_distance
+        return movement.train and (place > 0 or braking is None or movement.length < braking)
 
     def exclusive(self, one: Movement, other: Movement) -> bool:
         """Whether the two must never be authorised together."""

@@ -1,11 +1,17 @@
 """Reading the logic's state, symbolic or real, in the railway's words."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from interlocking.logic.wiring import Wiring
 from runtime.iec import Program
 from runtime.iec.terms import FALSE, Term, Terms, Word
+
+Subject = tuple[str, str]
+"""An object's kind and name."""
+
+GRANT: Subject = ("grant", "")
+"""The logic by which a command comes to be accepted, across all objects."""
 
 
 class State:
@@ -16,6 +22,7 @@ class State:
         self._program = program
         self._wiring = wiring
         self._cell = cell
+        self._has: dict[tuple[str, int | str], int] = {}
 
     def term(self, path: str) -> Term:
         return self._cell(self._program.cell(path).index)
@@ -27,32 +34,47 @@ class State:
 
     def has(self, path: str, value: int | str) -> int:
         """Whether a number has that value, or an enumeration that member."""
-        if isinstance(value, str):
-            value = self._program.cell(path).type.members.index(value.upper())
-        return self.terms.equal(self.term(path), self.terms.constant(value))
+        if (path, value) not in self._has:
+            members = self._program.cell(path).type.members
+            number = members.index(value.upper()) if isinstance(value, str) else value
+            self._has[path, value] = self.terms.equal(self.term(path), self.terms.constant(number))
+        return self._has[path, value]
+
+    def wired(self, tag: str) -> bool:
+        return tag in self._wiring.wires
 
     def wire(self, tag: str) -> int:
         """A lamp that a signal does not have is never lit."""
-        variable = self._wiring.wires.get(tag)
-        return FALSE if variable is None else self(variable)
+        return self(self._wiring.wires[tag]) if self.wired(tag) else FALSE
 
-    def delay(self, timer: str, least_s: float, most_s: float) -> int:
+    def delay(self, timer: str, least_s: float, most_s: float = 1e9) -> int:
         value = self.term(f"{timer}.PT")
         fixed = value.constant if isinstance(value, Word) else None
-        return int(fixed is not None and least_s * 1000 <= fixed <= most_s * 1000)
+        return int(fixed is not None and round(least_s * 1000) <= fixed <= round(most_s * 1000))
 
     def proceed(self, signal: str, train: bool) -> int:
         """By the lamps' wires, whatever the logic says of itself."""
         lamps = ("Yellow", "Green") if train else ("White",)
         return self.terms.any(self.wire(f"Signal/{signal}/{lamp}") for lamp in lamps)
 
+    def open(self, signal: str) -> int:
+        return self.terms.any(self.proceed(signal, train) for train in (True, False))
+
 
 class Property(NamedTuple):
-    """It must hold of every scan. `holds` takes the states before and after; inputs are read after."""
+    """It must hold of every scan. `claims` takes the states before and after; inputs are read after.
+
+    `about` only guides the solver: it names the objects whose logic is likely to matter, its own first.
+    """
 
     code: str
     name: str
-    holds: Callable[[State, State], int]
+    about: tuple[Subject, ...]
+    claims: Callable[[State, State], Iterable[int]]
 
 
-Invariant = Callable[[State], int]
+class Invariant(NamedTuple):
+    """Each of its `facts` is kept or dropped on its own. It is proved with the first object of `about`."""
+
+    about: tuple[Subject, ...]
+    facts: Callable[[State], Iterable[int]]

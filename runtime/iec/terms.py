@@ -66,6 +66,16 @@ class Terms:
             return self.implies(condition, yes) if no else self.both(condition, yes)
         return self.both(self.implies(condition, yes), self.implies(condition ^ 1, no))
 
+    def support(self, literal: int) -> frozenset[int]:
+        """The nodes of the free variables that it is made from."""
+        met, waiting = {literal >> 1}, [literal >> 1]
+        while waiting:
+            for part in self.gates[waiting.pop()] or ():
+                if part >> 1 not in met:
+                    met.add(part >> 1)
+                    waiting.append(part >> 1)
+        return frozenset(node for node in met if node and self.gates[node] is None)
+
     def constant(self, value: int) -> Word:
         if value not in self._words:
             self._words[value] = Word(constant=value)
@@ -95,18 +105,26 @@ class Terms:
         if isinstance(a, int) and isinstance(b, int):
             return self.pick(a, b, b ^ 1)
         assert isinstance(a, Word) and isinstance(b, Word)
-        if a is b:
-            return TRUE
-        if (a, b) not in self._equal:
-            self._equal[a, b] = self._compare(a, b)
-        return self._equal[a, b]
+        # A value that many blocks may set is a long chain of choices, too long to follow by recursion.
+        known, wanted, waiting = self._equal, (a, b), [(a, b)]
+        while waiting:
+            a, b = pair = waiting[-1]
+            if pair in known:
+                waiting.pop()
+            elif a is b:
+                known[pair] = TRUE
+            elif choice := a.choice or b.choice:
+                other = b if a.choice else a
+                yes, no = (choice[1], other), (choice[2], other)
+                if yes in known and no in known:
+                    known[pair] = self.pick(choice[0], known[yes], known[no])
+                else:
+                    waiting += (yes, no)
+            else:
+                known[pair] = self._compare(a, b) if a.bits else self._compare(b, a)
+        return known[wanted]
 
     def _compare(self, a: Word, b: Word) -> int:
-        if a.choice:
-            condition, yes, no = a.choice
-            return self.pick(condition, self.equal(yes, b), self.equal(no, b))
-        if b.choice or (b.bits and not a.bits):
-            return self.equal(b, a)
         if b.bits:
             return self.all(self.equal(x, y) for x, y in zip(a.bits, b.bits, strict=True))
         assert b.constant is not None

@@ -6,7 +6,7 @@ from interlocking.proof.movements import Movement, Railway
 from interlocking.station.layout import Layout
 from runtime.configuration import Configuration
 from runtime.words import join
-from test_benches.acceptance.routes import THROW, RouteCases, case, expect
+from test_benches.acceptance.routes import SETTLE, THROW, RouteCases, case, expect
 from test_benches.acceptance.signals import SignalCases
 from test_benches.scenarios.parse import Case, Parser
 
@@ -50,6 +50,7 @@ def _point(railway: Railway, point: str) -> Iterator[str]:
             (join("fault", "point", name, "contact"), join("repair", "point", name)),
         ):
             yield from (bar, f"refuse {throw}", lift)
+    yield SETTLE
     yield from (join("fault", "point", point, "detection"), *expect("point", [point], "trailed", True))
     yield from (join("repair", "point", point), throw, THROW, *expect("point", pair, "position", "reverse"))
     yield from (join("fault", "point", point, "stuck"), join("point", point, "normal"))

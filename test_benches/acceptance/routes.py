@@ -7,6 +7,8 @@ from interlocking.proof.movements import OTHER, Movement, Railway
 from runtime.words import join
 
 THROW = "wait 4"
+SETTLE = "wait 5.5"
+"""Until a section that has cleared cannot be in a loss of shunt."""
 
 
 def case(title: str, covers: str) -> Iterator[str]:
@@ -26,6 +28,7 @@ class RouteCases:
         self._set = commands[movement]
         self._lies = movement.points | movement.flank
         self._least_delay = 60 if not movement.train and railway.lengths[movement.approach] < 25 else 5
+        self._way = railway.way(movement)
         self._clause = "S4.3.1" if movement.train else "S4.3.2"
 
     def cases(self) -> Iterator[str]:
@@ -130,8 +133,7 @@ class RouteCases:
         )
         for kind, name in (("signal", it.signal), *(("section", section) for section in it.sections)):
             yield join("block", kind, name), join("unblock", kind, name), False
-        covering = railway.facing(it)
-        if covering is not None and (it.train or railway.kind(it.sections[-1]) != "track"):
+        if (covering := railway.covering(it)) is not None:
             yield join("fault", "lamp", covering, "blue"), join("repair", "lamp", covering), False
         lamps = ["white"] if not it.train else ["yellow", *["lower_yellow"] * bool(it.reversed_points)]
         yield from (
@@ -147,7 +149,7 @@ class RouteCases:
         yield from self._preparation()
         for fault, repair, _ in self._faults():
             yield from (fault, f"refuse {self._set}", repair)
-        yield from (self._set, THROW, *self._open(True))
+        yield from (SETTLE, self._set, THROW, *self._open(True))
 
     def _after(self) -> Iterator[str]:
         yield from self._begin(
@@ -162,7 +164,7 @@ class RouteCases:
                 *self._open(False),
                 f"refuse {self._word('open')}",
                 repair,
-                "wait 0.5",
+                SETTLE,
                 *self._open(False),
             )
             yield from (self._word("open"), *self._open(True))
@@ -200,20 +202,8 @@ class RouteCases:
         )
         yield from self._released_after(180 if it.train else 60)
 
-    def _way(self) -> list[str]:
-        """The sections that a movement must enter for the whole route to release."""
-        it, railway = self._it, self._railway
-        way = list(it.sections)
-        if (
-            it.next_signal
-            and railway.kind(way[-1]) == "throat"
-            and (it.train or way[-1] in railway.with_points)
-        ):
-            way.append(railway.station.signals[it.next_signal].into)
-        return way
-
     def _passage(self) -> Iterator[str]:
-        it, way = self._it, self._way()
+        it, way = self._it, self._way
         yield from self._begin(
             "passage with loss of shunt", f"{self._clause}-close S4.3.5-sequence S4.1.6-once"
         )

@@ -17,14 +17,14 @@ class SignalCases(RouteCases):
     def cases(self) -> Iterator[str]:
         for write in (self._supply, self._failing, self._kept, self._confirming, self._automatic):
             yield from write()
-        if len(self._way()) > 1:
+        if len(self._way) > 1:
             yield from (*self._disorder(), *self._standing())
 
     def _first_locked(self, locked: bool) -> Iterator[str]:
         return expect("section", self._it.sections[:1], "locked", locked)
 
     def _through(self) -> Iterator[str]:
-        way = self._way()
+        way = self._way
         yield from (*_travel([self._it.approach, *way]), *self._open(False), "wait 6")
         if way[-1] in self._it.sections:
             yield from self._open(False)  # the train still stands in the route
@@ -81,7 +81,7 @@ class SignalCases(RouteCases):
         for name in [name for name in it.sections if it.train or name in self._railway.with_points][-1:]:
             yield from (self._word("cancel"), join("occupy", name), join("clear", name), beyond_delay)
             yield from (*self._locked(True), self._word("open"))
-        if len(self._way()) > 1:
+        if len(self._way) > 1:
             yield from (*_travel([it.approach, it.sections[0]]), join("clear", it.sections[0]))
             yield from (f"refuse {self._word('open')}", f"refuse {self._set}")
             yield from (self._word("cancel"), beyond_delay, *self._locked(True))
@@ -129,7 +129,7 @@ class SignalCases(RouteCases):
         yield from (join("release", self._it.sections[-1]), "confirm", *ended, f"refuse {on}")
 
     def _disorder(self) -> Iterator[str]:
-        it, way = self._it, self._way()
+        it, way = self._it, self._way
         yield from self._begin("occupancies that are no train", "S4.3.5-sequence")
         yield from (self._set, THROW, *_travel(way[:2]), "wait 6", *self._locked(True))
         if it.train:
@@ -141,7 +141,7 @@ class SignalCases(RouteCases):
         yield from expect("section", [way[-2], it.sections[-1]], "locked", True)
 
     def _standing(self) -> Iterator[str]:
-        it, way = self._it, self._way()
+        it, way = self._it, self._way
         rule = (
             "S4.3.5-single" if len(way) == 2 else "S4.3.5-occupied-approach" if it.train else "S4.3.2-close"
         )

@@ -5,10 +5,14 @@
    - A section is passed when it was entered in order, the next one was entered from it, and it
      has stayed clear. It is released when it is passed and the one before is released. S4.3.5-sequence
    - Before a signal in the throat, the next section is the one beyond that signal.     S4.3.5-last
+   - A first section is released only while the movement shows beyond it, so that a failed joint,
+     which drops two sections and picks both up again, frees neither.
+   - Before a shunting movement has left its approach, a short occupancy is not taken for it. S4.3.1-hold
    - With the approach still occupied, a train route's first section waits until the second is
      passed too.                                                           S4.3.5-occupied-approach
    - The only section of a route waits until the approach has cleared.                S4.3.5-single
-   - A destination, in which a movement may stay, is released with the section before it.
+   - A destination, in which a movement may stay, is released with the section before it,
+     but never before the first.
    - Automatic working keeps the lock.                                                S4.3.17 *)
 
 TYPE
@@ -23,16 +27,34 @@ TYPE
     carries : BOOL;        (* a train behind this section is approaching the next signal *)
   END_STRUCT;
 
+  (* A neighbour's track circuit as it is now, and its lock as the last scan left it. *)
+  NEIGHBOUR_VIEW : STRUCT
+    plain : BOOL;
+    seen : BOOL;
+    lately : BOOL;
+    departed : BOOL;
+    advanced : BOOL;
+    passed : BOOL;
+    unlocked : BOOL;
+  END_STRUCT;
+
   LOCK_STATE : STRUCT
     free : BOOL;
     unlocked : BOOL;       (* free, or only reserved *)
     terms : CLAIM_TERMS;
-    kept : BOOL;
+    rear : NEIGHBOUR_VIEW;
+    front : NEIGHBOUR_VIEW;
     entered : BOOL;
+    in_order : BOOL;       (* the next section is clear, or was not occupied before this one *)
     advanced : BOOL;       (* the next section was entered from this one *)
     gone : BOOL;           (* and this one has cleared since *)
     passed : BOOL;
     behind_done : BOOL;    (* the section before is released, or the approach has cleared *)
+    (* Its route's orders, each for one scan. *)
+    to_lock : BOOL;
+    to_free : BOOL;
+    to_renew : BOOL;
+    to_keep : BOOL;
     asked : BOOL;          (* by the request of this scan, on these terms: *)
     offer : CLAIM_TERMS;
   END_STRUCT;
@@ -47,6 +69,7 @@ END_TYPE
 FUNCTION FORGET_PASSAGE : BOOL
   VAR_IN_OUT lk : LOCK_STATE; END_VAR
   lk.entered := FALSE;
+  lk.in_order := FALSE;
   lk.advanced := FALSE;
   lk.gone := FALSE;
   lk.passed := FALSE;
@@ -60,57 +83,84 @@ FUNCTION FREE_LOCK : BOOL
   lk.unlocked := TRUE;
   lk.terms.owner := 0;
   lk.terms.carries := FALSE;
-  lk.kept := FALSE;
   FREE_LOCK := FORGET_PASSAGE(lk);
 END_FUNCTION
 
-(* Runs while the section is locked. The inputs tell of the neighbours that the terms name. *)
+(* Every locked section looks at its neighbours before any follows its train, so their order is nothing. *)
+FUNCTION BEGIN_LOOK : BOOL
+  VAR_IN_OUT lk : LOCK_STATE; END_VAR
+  VAR nothing : NEIGHBOUR_VIEW; END_VAR
+  lk.rear := nothing;
+  lk.front := nothing;
+  BEGIN_LOOK := TRUE;
+END_FUNCTION
+
+FUNCTION SEE_SECTION : BOOL
+  VAR_IN_OUT view : NEIGHBOUR_VIEW; s : SECTION_STATE; END_VAR
+  view.plain := s.plain;
+  view.seen := s.seen;
+  view.lately := s.lately;
+  view.departed := s.departed;
+  SEE_SECTION := TRUE;
+END_FUNCTION
+
+FUNCTION SEE_LOCK : BOOL
+  VAR_IN_OUT view : NEIGHBOUR_VIEW; lk : LOCK_STATE; END_VAR
+  view.advanced := lk.advanced;
+  view.passed := lk.passed;
+  view.unlocked := lk.unlocked;
+  SEE_LOCK := TRUE;
+END_FUNCTION
+
+(* Runs while the section is locked. *)
 FUNCTION FOLLOW_TRAIN : BOOL
   VAR_IN_OUT lk : LOCK_STATE; s : SECTION_STATE; END_VAR
-  VAR_INPUT
-    behind_lately : BOOL;
-    behind_departed : BOOL;
-    behind_advanced : BOOL;
-    behind_unlocked : BOOL;
-    ahead_seen : BOOL;
-    ahead_plain : BOOL;    (* so vehicles may have stood there before a shunting movement *)
-    ahead_arrived : BOOL;
-    ahead_passed : BOOL;
-  END_VAR
-  VAR due : BOOL; ok : BOOL; END_VAR
+  VAR doubtful : BOOL; presumed : BOOL; due : BOOL; ok : BOOL; END_VAR
 
   IF NOT lk.terms.first THEN
-    lk.behind_done := lk.behind_done OR behind_unlocked;
-    lk.entered := lk.entered OR (behind_advanced AND NOT lk.behind_done);
+    lk.behind_done := lk.behind_done OR lk.rear.unlocked;
+    lk.entered := lk.entered OR (lk.rear.advanced AND NOT lk.behind_done);
   ELSE
+    doubtful := lk.terms.shunt AND lk.rear.seen AND NOT s.stood;
     IF lk.terms.shunt AND s.plain THEN
       (* Vehicles may have stood here before, so only a change shows the movement. *)
-      lk.entered := lk.entered OR (s.arrived AND behind_lately) OR (s.seen AND behind_departed);
+      lk.entered := lk.entered OR (s.arrived AND lk.rear.lately) OR (s.seen AND lk.rear.departed);
     ELSE
-      lk.entered := lk.entered OR (s.seen AND behind_lately);                      (* S4.3.1-close *)
+      lk.entered := lk.entered OR (s.seen AND lk.rear.lately);                     (* S4.3.1-close *)
     END_IF;
-    lk.behind_done := lk.behind_done OR (lk.entered AND NOT behind_lately);
+    IF doubtful AND NOT s.seen AND NOT lk.advanced THEN                            (* S4.3.1-hold *)
+      lk.entered := FALSE;
+    END_IF;
+    lk.behind_done := lk.behind_done OR (lk.entered AND NOT lk.rear.lately);
   END_IF;
 
-  lk.advanced := lk.advanced
-    OR (lk.entered AND s.lately AND (ahead_arrived OR (lk.terms.shunt AND ahead_plain AND ahead_seen)));
-  lk.gone := lk.advanced AND NOT s.seen AND (lk.gone OR ahead_seen);
+  lk.in_order := NOT lk.front.seen OR (lk.in_order AND s.lately);
+  (* Shunting on to vehicles that already stand there changes no track circuit. *)
+  presumed := lk.terms.shunt AND lk.front.plain AND NOT doubtful;
+  lk.advanced := lk.advanced OR (lk.entered AND s.lately AND lk.front.seen AND (lk.in_order OR presumed));
+  IF NOT s.seen THEN
+    lk.gone := lk.advanced AND (lk.gone OR lk.front.seen);
+  ELSIF lk.rear.seen OR lk.front.seen THEN
+    lk.gone := FALSE;  (* an occupancy with both neighbours clear is not the movement coming back *)
+  END_IF;
   lk.passed := lk.gone AND s.vacated;
 
   IF lk.terms.ahead = 0 THEN
     due := lk.behind_done;
   ELSIF lk.terms.first AND NOT lk.terms.alone THEN
-    due := lk.passed AND (lk.behind_done OR lk.terms.shunt OR ahead_passed);
+    due := lk.passed AND (lk.front.seen OR lk.front.advanced)
+      AND (lk.behind_done OR lk.terms.shunt OR lk.front.passed);
   ELSE
     due := lk.passed AND lk.behind_done;
   END_IF;
-  IF (due AND NOT lk.kept) OR s.release_due THEN                                   (* S4.4.4 *)
+  IF (due AND NOT lk.to_keep) OR s.release_due THEN                                (* S4.4.4 *)
     ok := FREE_LOCK(lk);
   END_IF;
+  lk.to_keep := FALSE;
   FOLLOW_TRAIN := TRUE;
 END_FUNCTION
 
-(* Runs after the routes, and before the lock's own TAKE_CLAIM. *)
+(* Runs after the routes, and before the lock's own OBEY_ROUTE. *)
 FUNCTION KEEP_HOLD : BOOL
   VAR_IN_OUT h : HOLD_STATE; lk : LOCK_STATE; END_VAR
   VAR_INPUT granted : BOOL; END_VAR
@@ -121,14 +171,24 @@ FUNCTION KEEP_HOLD : BOOL
   KEEP_HOLD := TRUE;
 END_FUNCTION
 
-(* Runs after the routes: an accepted route reserves the section.                      S4.3.1-set *)
-FUNCTION TAKE_CLAIM : BOOL
+(* Runs after the routes. An accepted route reserves the section; later it locks or frees it. S4.3.1-set *)
+FUNCTION OBEY_ROUTE : BOOL
   VAR_IN_OUT lk : LOCK_STATE; END_VAR
   VAR_INPUT granted : BOOL; END_VAR
-  IF lk.asked AND granted AND lk.free THEN
+  VAR ok : BOOL; END_VAR
+  IF lk.asked AND granted THEN
     lk.free := FALSE;
     lk.terms := lk.offer;
+  ELSIF lk.to_free THEN
+    ok := FREE_LOCK(lk);
+  ELSIF lk.to_renew THEN
+    ok := FORGET_PASSAGE(lk);
+  ELSIF lk.to_lock THEN
+    lk.unlocked := FALSE;
   END_IF;
   lk.asked := FALSE;
-  TAKE_CLAIM := TRUE;
+  lk.to_lock := FALSE;
+  lk.to_free := FALSE;
+  lk.to_renew := FALSE;
+  OBEY_ROUTE := TRUE;
 END_FUNCTION

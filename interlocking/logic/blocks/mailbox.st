@@ -103,7 +103,9 @@ FUNCTION ANSWER : BOOL
   VAR_INPUT request : COMMAND_BOX; END_VAR
   VAR ok : BOOL; END_VAR
   IF request.sequence <> box.sequence THEN
-    IF NOT cmd.handled THEN
+    IF cmd.op = OP_RELEASE_ALL AND NOT cmd.handled THEN
+      ok := REFUSE(cmd, WHY_IN_SERVICE, 0);
+    ELSIF NOT cmd.handled THEN
       ok := REFUSE(cmd, WHY_NOT_UNDERSTOOD, 0);
     END_IF;
     IF cmd.responsible THEN

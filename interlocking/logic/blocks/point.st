@@ -3,8 +3,10 @@
    - A throw starts only with the section clear and unclaimed, and the point not held as a flank,
      not blocked, not disconnected and its safety contact closed. A pair needs all this of both,
      and moves together.                                                               S4.3.7, S4.4.7
-   - The motor stops as soon as the section is occupied or locked, or the point is barred, and never
-     starts again by itself. It is cut off if detection does not come in time.         S4.1.5-cutoff
+   - A throw in a section that has only just cleared waits until that cannot be a loss of shunt.
+   - A throw ends as soon as the section is occupied or locked, or the point is barred, and never
+     starts again by itself. A change of feeder only suspends it.
+   - The motor is cut off if detection does not come in time.                          S4.1.5-cutoff
    - Detection counts only in the position last commanded. Its loss outside a throw is trailing.
      From between the two positions the point can be driven to either.                 S4.1.5-detect
    - A loss shorter than the ride-through closes no signal; detection in the other position does.
@@ -19,9 +21,13 @@ TYPE
     detected : POINT_LIE;   (* the commanded position, if it is detected and the motor is off *)
     holds : POINT_LIE;      (* the same, but kept through a short loss *)
     proved : BOOL;          (* detected since the last throw began *)
+    ordered : POINT_LIE;    (* a throw that waits *)
     driving : BOOL;
+    busy : BOOL;            (* either of these *)
+    bound_for : POINT_LIE;  (* where it will lie if it is left alone *)
     trailed : BOOL;
     may_run : BOOL;
+    settled : BOOL;
     movable : BOOL;
     why : REASON_CODE;      (* if it is not movable *)
     culprit : INT;
@@ -86,7 +92,15 @@ FUNCTION_BLOCK FB_POINT
     END_IF;
   END_IF;
   p.trailed := p.proved AND NOT agrees AND (steady OR p.trailed);
+  IF p.ordered <> LIE_NONE THEN
+    p.bound_for := p.ordered;
+  ELSIF p.driving THEN
+    p.bound_for := p.commanded;
+  ELSE
+    p.bound_for := p.detected;
+  END_IF;
 
+  p.settled := s.settled;
   p.may_run := s.clear AND unblocked AND connected AND contact_closed;
   p.movable := p.may_run AND s.free AND unheld;
   p.culprit := number;
@@ -118,13 +132,15 @@ FUNCTION PAIR_POINTS : BOOL
   b.movable := a.movable;
   a.may_run := a.may_run AND b.may_run;
   b.may_run := a.may_run;
+  a.settled := a.settled AND b.settled;
+  b.settled := a.settled;
   PAIR_POINTS := TRUE;
 END_FUNCTION
 
 (* Runs after the routes. A single point is its own partner. *)
 FUNCTION_BLOCK FB_POINT_MACHINE
   VAR_IN_OUT p : POINT_STATE; cmd : COMMAND_STATE; END_VAR
-  VAR_INPUT partner : INT; partner_asked : POINT_LIE; unlocked : BOOL; END_VAR
+  VAR_INPUT partner : INT; partner_asked : POINT_LIE; unlocked : BOOL; changing : BOOL; END_VAR
   VAR_OUTPUT drive_normal : BOOL; drive_reverse : BOOL; END_VAR
   VAR CONSTANT T_CUTOFF : TIME := $point_cutoff; END_VAR
   VAR cutoff : TON; END_VAR
@@ -147,22 +163,33 @@ FUNCTION_BLOCK FB_POINT_MACHINE
     END_IF;
   END_IF;
 
+  IF wanted <> LIE_NONE AND p.movable THEN
+    p.ordered := wanted;
+  ELSIF changing AND p.driving THEN
+    p.ordered := p.commanded;
+  END_IF;
+  IF p.ordered = p.detected OR NOT unlocked OR NOT (p.may_run OR changing) THEN
+    p.ordered := LIE_NONE;
+  END_IF;
+
   turning := FALSE;
-  IF wanted <> LIE_NONE AND wanted <> p.detected AND p.movable THEN
-    turning := wanted <> p.commanded AND p.driving;
-    p.commanded := wanted;
+  IF p.ordered <> LIE_NONE AND p.settled AND NOT changing THEN
+    turning := p.ordered <> p.commanded AND p.driving;
+    p.commanded := p.ordered;
+    p.ordered := LIE_NONE;
     p.detected := LIE_NONE;
     p.holds := LIE_NONE;
     p.proved := FALSE;
     p.trailed := FALSE;
     p.driving := TRUE;
   END_IF;
-  p.driving := p.driving AND p.may_run AND unlocked;
+  p.driving := p.driving AND p.may_run AND unlocked AND NOT changing;
   cutoff(IN := p.driving AND NOT turning, PT := T_CUTOFF);
   p.driving := p.driving AND NOT cutoff.Q;
 
   drive_normal := p.driving AND p.commanded = LIE_NORMAL;
   drive_reverse := p.driving AND p.commanded = LIE_REVERSE;
+  p.busy := p.driving OR p.ordered <> LIE_NONE;
   p.locked := NOT unlocked;
-  p.failed := p.commanded <> LIE_NONE AND NOT p.driving AND NOT p.proved;
+  p.failed := p.commanded <> LIE_NONE AND NOT p.busy AND NOT p.proved;
 END_FUNCTION_BLOCK

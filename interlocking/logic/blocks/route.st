@@ -2,6 +2,7 @@
 
    - It is reserved when accepted, locked when its points are detected, and only then does the signal
      clear. If a point fails or anything else stands in the way first, it is given up.  S4.3.1-set
+   - Over a section that has only just cleared, the signal waits until that cannot be a loss of shunt.
    - One command clears the signal once; automatic working clears it again.   S4.1.6-once, S4.3.17
    - A train closes the signal as it enters; a shunting movement, once it has passed.
                                                                         S4.3.1-close, S4.3.2-close
@@ -19,6 +20,7 @@ FUNCTION_BLOCK FB_ROUTE
     close_on_entry : BOOL;
     steady : BOOL;
     supply_holds : BOOL;
+    changing : BOOL;
   END_VAR
   VAR CONSTANT
     T_CANCEL : TIME := $cancel;
@@ -28,6 +30,7 @@ FUNCTION_BLOCK FB_ROUTE
   VAR RETAIN unblocked : BOOL := TRUE; END_VAR
   VAR
     wanted : BOOL;               (* a command to clear stands *)
+    locked : BOOL;               (* the locks have had the order *)
     was_clear : BOOL;
     cancelling : BOOL;
     unapproached : BOOL;         (* as the cancellation began *)
@@ -36,13 +39,17 @@ FUNCTION_BLOCK FB_ROUTE
     shunt_delay : TON;
     train_delay : TON;
   END_VAR
-  VAR_TEMP ok : BOOL; active : BOOL; lit : BOOL; route_ready : BOOL; passed : BOOL; END_VAR
+  VAR_TEMP
+    ok : BOOL; active : BOOL; lit : BOOL; route_ready : BOOL; may_cancel : BOOL;
+    passed : BOOL; may_clear : BOOL; shown : BOOL;
+  END_VAR
 
   IF cmd.op <> OP_NONE THEN
     unblocked := STILL_UNBLOCKED(cmd, rt.signal, unblocked);
   END_IF;
   active := rt.owned;
   route_ready := rt.ready;
+  may_cancel := NOT locked OR (rt.whole AND rt.vacant AND NOT rt.used AND supply_holds); (* S4.3.3-when *)
 
   (* What the signal itself needs. *)
   IF rt.train THEN
@@ -80,7 +87,7 @@ FUNCTION_BLOCK FB_ROUTE
           ok := REFUSE(cmd, WHY_ROUTE_USED, rt.signal);
         ELSIF NOT unblocked THEN
           ok := REFUSE(cmd, WHY_SIGNAL_BLOCKED, rt.signal);
-        ELSIF rt.locking AND NOT rt.ready AND NOT rt.proceed THEN
+        ELSIF locked AND NOT rt.ready AND NOT rt.proceed THEN
           ok := REFUSE(cmd, rt.why, rt.culprit);
         ELSIF cmd.live THEN
           wanted := TRUE;
@@ -93,7 +100,7 @@ FUNCTION_BLOCK FB_ROUTE
         cmd.handled := TRUE;
         IF NOT (active OR given_up) THEN
           ok := REFUSE(cmd, WHY_NO_ROUTE, rt.signal);
-        ELSIF rt.locking AND NOT (rt.whole AND rt.vacant AND NOT rt.used) THEN
+        ELSIF NOT may_cancel THEN
           cmd.reason := WHY_STAYS_LOCKED;
           cmd.culprit := rt.signal;
         END_IF;
@@ -112,7 +119,7 @@ FUNCTION_BLOCK FB_ROUTE
         cmd.handled := TRUE;
         IF cmd.argument <> 1 THEN
           rt.auto := FALSE;
-        ELSIF NOT (active AND rt.train) OR cancelling OR rt.releasing OR (rt.locking AND NOT rt.whole) THEN
+        ELSIF NOT (active AND rt.train) OR cancelling OR rt.releasing OR (locked AND NOT rt.whole) THEN
           ok := REFUSE(cmd, WHY_NO_TRAIN_ROUTE, rt.signal);
         ELSIF rt.used AND NOT rt.auto THEN
           ok := REFUSE(cmd, WHY_ROUTE_USED, rt.signal);
@@ -124,30 +131,32 @@ FUNCTION_BLOCK FB_ROUTE
         END_IF;
     END_CASE;
   END_IF;
-  rt.auto := rt.auto AND active AND NOT rt.releasing AND (rt.whole OR NOT rt.locking);
+  rt.auto := rt.auto AND active AND NOT rt.releasing AND (rt.whole OR NOT locked);
   wanted := wanted AND active AND unblocked;
 
   (* The signal. *)
   passed := rt.used AND (rt.train OR close_on_entry OR NOT approach_seen OR NOT rt.first_seen);
+  may_clear := rt.ready AND NOT rt.used;
+  shown := rt.proceed;
   rt.proceed := wanted AND rt.whole AND rt.holds AND lit AND supply_holds AND NOT passed
-    AND (rt.proceed OR (rt.ready AND NOT rt.used AND (rt.vacated OR NOT rt.auto)));
+    AND (shown OR (may_clear AND rt.vacated AND rt.settled));
   was_clear := active AND (was_clear OR rt.proceed);
-  IF rt.locking AND NOT rt.proceed AND NOT rt.auto THEN                            (* S4.1.6-once *)
-    wanted := FALSE;
+  IF locked AND NOT rt.proceed AND NOT rt.auto AND (shown OR NOT (may_clear OR changing)) THEN
+    wanted := FALSE;                                                               (* S4.1.6-once *)
   END_IF;
 
   (* Cancellation, and the orders for the next survey. *)
-  cancelling := cancelling AND active
-    AND (NOT rt.locking OR (rt.whole AND rt.vacant AND NOT rt.used));              (* S4.3.3-when *)
+  locked := rt.locking AND active;
+  cancelling := cancelling AND active AND may_cancel;
   short_delay(IN := cancelling AND unapproached, PT := T_CANCEL);
   shunt_delay(IN := cancelling AND NOT rt.train, PT := T_CANCEL_SHUNT);
   train_delay(IN := cancelling, PT := T_CANCEL_TRAIN);
-  rt.freeing := short_delay.Q OR shunt_delay.Q OR train_delay.Q;
-  rt.renewing := rt.auto AND rt.used AND rt.passed AND rt.vacated;
+  rt.freeing := (short_delay.Q OR shunt_delay.Q OR train_delay.Q) AND rt.vacated;
+  rt.renewing := rt.auto AND rt.used AND rt.passed AND rt.vacated AND NOT rt.renewing;
   IF rt.owned AND NOT rt.locking THEN
     IF cancelling THEN
       rt.freeing := TRUE;
-    ELSIF NOT rt.moving THEN
+    ELSIF NOT rt.moving AND NOT changing THEN
       rt.locking := route_ready;
       rt.freeing := NOT route_ready;
       given_up := NOT route_ready;

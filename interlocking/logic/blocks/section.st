@@ -1,8 +1,10 @@
 (* A track section: its track circuit, its blocking and its emergency release.
 
-   - An occupancy shorter than the ride-through closes no signal.                      S4.3.1-hold
+   - An occupancy shorter than the ride-through closes no signal, and nor does a second.
+     One that keeps coming back is a vehicle that shunts badly.              S4.3.1-hold, S4.3.1-close
    - It counts as left only when it has been clear for longer than a loss of shunt. S4.3.5-sequence
-   - A confirmed emergency release frees it after the delay, whatever its state.       S4.4.4 *)
+   - A confirmed emergency release frees it after the delay, whatever its state. Only the locks that
+     a start leaves can be released without naming each section.                       S4.4.4 *)
 
 TYPE
   SECTION_USE : (USE_NONE, USE_TRAIN, USE_SHUNT);
@@ -10,7 +12,7 @@ TYPE
   SECTION_STATE : STRUCT
     number : INT;
     plain : BOOL;          (* it has no point and no diamond *)
-    at_rest : BOOL;        (* no motor runs on its points or on their partners *)
+    at_rest : BOOL;        (* no throw of its points or their partners is under way *)
     clear : BOOL;
     holds_clear : BOOL;    (* clear, or occupied for less than the ride-through *)
     vacated : BOOL;        (* clear for longer than a loss of shunt *)
@@ -18,6 +20,8 @@ TYPE
     arrived : BOOL;        (* seen since this scan *)
     departed : BOOL;       (* seen until this scan *)
     lately : BOOL;         (* seen, and not vacated since *)
+    stood : BOOL;          (* lately, and for longer than the ride-through *)
+    settled : BOOL;        (* clear, and that cannot be a loss of shunt *)
     usable : BOOL;         (* not blocked *)
     marked : BOOL;
     releasing : BOOL;
@@ -26,6 +30,7 @@ TYPE
     free : BOOL;
     unlocked : BOOL;
     no_train : BOOL;
+    ownerless : BOOL;      (* locked since the start, for no route *)
     (* For display only. *)
     occupied : BOOL;
     blocked : BOOL;
@@ -41,10 +46,11 @@ FUNCTION_BLOCK FB_SECTION
   VAR CONSTANT
     T_RIDE_THROUGH : TIME := $ride_through;
     T_SHUNT_LOSS : TIME := $shunt_loss;
+    T_FLICKER : TIME := $flicker;
     T_EMERGENCY : TIME := $emergency_release;
   END_VAR
   VAR RETAIN unblocked : BOOL := TRUE; END_VAR
-  VAR occupancy : TON; vacancy : TON; emergency : TON; END_VAR
+  VAR occupancy : TON; vacancy : TON; flicker : TON; emergency : TON; END_VAR
   VAR_TEMP ok : BOOL; END_VAR
 
   s.number := number;
@@ -53,7 +59,6 @@ FUNCTION_BLOCK FB_SECTION
   s.clear := clear;
   s.occupied := NOT clear;
   occupancy(IN := NOT clear, PT := T_RIDE_THROUGH);
-  s.holds_clear := NOT occupancy.Q;
   vacancy(IN := clear, PT := T_SHUNT_LOSS);
   s.vacated := vacancy.Q;
 
@@ -63,20 +68,25 @@ FUNCTION_BLOCK FB_SECTION
     s.seen := NOT clear;
   END_IF;
   s.lately := s.seen OR (s.lately AND NOT s.vacated);
+  s.settled := clear AND NOT s.lately;
+  flicker(IN := s.lately, PT := T_FLICKER);
+  s.holds_clear := NOT occupancy.Q AND (clear OR NOT flicker.Q);
+  s.stood := s.lately AND (s.stood OR NOT s.holds_clear);
 
   s.releasing := (s.releasing OR (s.marked AND cmd.confirmed)) AND NOT s.unlocked;
   s.marked := s.marked AND cmd.pending AND NOT s.unlocked;
   IF cmd.op <> OP_NONE THEN
     unblocked := STILL_UNBLOCKED(cmd, number, unblocked);
-    IF cmd.op = OP_RELEASE_ALL THEN
+    IF cmd.op = OP_RELEASE_ALL AND s.ownerless THEN
       cmd.handled := TRUE;
-      s.marked := NOT s.unlocked;
+      s.marked := TRUE;
     ELSIF cmd.target = number AND (cmd.op = OP_RELEASE OR cmd.op = OP_RELEASE_ALSO) THEN
       cmd.handled := TRUE;
       IF s.unlocked THEN
         ok := REFUSE(cmd, WHY_SECTION_NOT_LOCKED, number);
+      ELSE
+        s.marked := TRUE;
       END_IF;
-      s.marked := NOT cmd.refused;
     END_IF;
   END_IF;
   s.usable := unblocked;
@@ -88,10 +98,11 @@ END_FUNCTION_BLOCK
 (* Runs after the routes, with the sum of the section's locks. *)
 FUNCTION SUM_UP_SECTION : BOOL
   VAR_IN_OUT s : SECTION_STATE; END_VAR
-  VAR_INPUT free : BOOL; unlocked : BOOL; no_train : BOOL; END_VAR
+  VAR_INPUT free : BOOL; unlocked : BOOL; no_train : BOOL; no_owner : BOOL; END_VAR
   s.free := free;
   s.unlocked := unlocked;
   s.no_train := no_train;
+  s.ownerless := no_owner AND NOT unlocked;
   s.locked := NOT unlocked;
   s.reserved := unlocked AND NOT free;
   IF free THEN

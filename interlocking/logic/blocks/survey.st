@@ -3,7 +3,8 @@
 
    While a route is being asked for, the survey finds whether it can be had, and marks what it would
    take. Afterwards it finds whether the route is ready for its signal to clear, and whether it still
-   holds for a signal that is clear. It also carries the route's orders to the locks that it owns. *)
+   holds for a signal that is clear. It also carries the route's orders to the locks that it owns.
+   They obey after all the surveys, so no survey depends on another. *)
 
 TYPE
   ROUTE_STAGE : (STAGE_IDLE, STAGE_SETTING, STAGE_LOCKED, STAGE_USED, STAGE_CANCELLING, STAGE_FAILED);
@@ -35,7 +36,8 @@ TYPE
     used : BOOL;
     first_seen : BOOL;
     vacant : BOOL;         (* clear enough to be cancelled *)
-    vacated : BOOL;
+    vacated : BOOL;        (* and that cannot be a loss of shunt *)
+    settled : BOOL;        (* nor can it in the fouling sections and the overlap *)
     passed : BOOL;         (* a train has gone through every section before its destination *)
     moving : BOOL;
     releasing : BOOL;
@@ -103,6 +105,7 @@ FUNCTION ROUTE_IS : BOOL
   rt.whole := NOT rt.asking;
   rt.vacant := TRUE;
   rt.vacated := TRUE;
+  rt.settled := TRUE;
   rt.passed := TRUE;
   rt.moving := FALSE;
   rt.releasing := FALSE;
@@ -118,10 +121,10 @@ FUNCTION OVER_SECTION : BOOL
   may_be_occupied := s.plain AND NOT rt.train;                                     (* S4.3.2-lock *)
   IF rt.asking THEN
     (* Only shunting routes may meet, and only on a track, which has a lock for each. S4.3.2-oppose *)
-    IF NOT (lk.free AND s.no_train AND (s.free OR NOT rt.train)) THEN              (* S4.3.1-lock *)
+    lk.asked := lk.free AND s.no_train AND (s.free OR NOT rt.train);               (* S4.3.1-lock *)
+    IF NOT lk.asked THEN
       ok := OBSTRUCT(rt, WHY_SECTION_TAKEN, s.number);
     END_IF;
-    lk.asked := TRUE;
     lk.offer.owner := rt.signal;
     lk.offer.behind := behind;
     lk.offer.ahead := ahead;
@@ -130,21 +133,13 @@ FUNCTION OVER_SECTION : BOOL
     lk.offer.alone := rt.at_first AND rt.alone;
     lk.offer.carries := rt.train AND (rt.reaches_back OR NOT rt.at_first);      (* S4.3.3-approach *)
   ELSE
-    mine := lk.terms.owner = rt.signal;
-    IF mine THEN
-      IF rt.locking THEN
-        lk.unlocked := FALSE;
-      END_IF;
-      IF rt.renewing THEN
-        ok := FORGET_PASSAGE(lk);
-      END_IF;
-      lk.kept := rt.auto;
-      (* A vehicle that appears at the last moment keeps the rest of the route locked. *)
-      rt.freeing := rt.freeing AND (lk.unlocked OR s.clear OR may_be_occupied);
-      IF rt.freeing THEN
-        ok := FREE_LOCK(lk);
-        mine := FALSE;
-      END_IF;
+    mine := lk.terms.owner = rt.signal AND NOT rt.freeing;
+    IF lk.terms.owner = rt.signal THEN
+      lk.to_lock := rt.locking;
+      lk.to_renew := rt.renewing;
+      (* A vehicle that appears at the last moment keeps its section locked. *)
+      lk.to_free := rt.freeing AND (lk.unlocked OR s.clear OR may_be_occupied);
+      lk.to_keep := rt.auto OR (ahead = 0 AND rt.owned);
     END_IF;
     IF NOT mine THEN
       ok := OBSTRUCT(rt, WHY_SECTION_NOT_LOCKED, s.number);
@@ -157,9 +152,9 @@ FUNCTION OVER_SECTION : BOOL
     rt.whole := rt.whole AND mine AND NOT lk.unlocked;                             (* S4.3.1-clear *)
     rt.holds := rt.holds AND s.usable AND NOT s.releasing
       AND (s.holds_clear OR may_be_occupied OR (lk.entered AND NOT rt.train));     (* S4.3.2-close *)
-    rt.behind_head := lk.advanced AND NOT rt.train;
-    rt.vacant := rt.vacant AND (s.clear OR may_be_occupied);                       (* S4.3.3-when *)
-    rt.vacated := rt.vacated AND s.vacated;
+    rt.behind_head := lk.advanced AND lk.in_order AND NOT rt.train;
+    rt.vacant := rt.vacant AND (NOT s.seen OR may_be_occupied);                    (* S4.3.3-when *)
+    rt.vacated := rt.vacated AND (s.settled OR may_be_occupied);
     rt.passed := rt.passed AND (lk.passed OR ahead = 0);
     rt.moving := rt.moving OR NOT s.at_rest;
     rt.releasing := rt.releasing OR s.releasing;
@@ -184,7 +179,7 @@ FUNCTION NEED_POINT : BOOL
   IF rt.asking THEN
     IF p.trailed THEN
       ok := OBSTRUCT(rt, WHY_POINT_UNDETECTED, p.number);
-    ELSIF p.detected <> lie AND NOT (p.driving AND p.commanded = lie) THEN
+    ELSIF p.bound_for <> lie THEN
       p.asked := lie;
       IF NOT p.movable THEN
         ok := OBSTRUCT(rt, p.why, p.culprit);
@@ -195,7 +190,7 @@ FUNCTION NEED_POINT : BOOL
       ok := OBSTRUCT(rt, WHY_POINT_UNDETECTED, p.number);
     END_IF;
     rt.holds := rt.holds AND (p.holds = lie OR rt.behind_head);                    (* S4.3.1-close *)
-    rt.moving := rt.moving OR p.driving;
+    rt.moving := rt.moving OR p.busy;
   END_IF;
   NEED_POINT := TRUE;
 END_FUNCTION
@@ -231,6 +226,7 @@ FUNCTION NEED_CLEAR : BOOL
     ok := OBSTRUCT(rt, why, s.number);
   END_IF;
   rt.holds := rt.holds AND (s.holds_clear OR holds_away OR rt.behind_head);
+  rt.settled := rt.settled AND (s.settled OR led_away);
   NEED_CLEAR := TRUE;
 END_FUNCTION
 

@@ -102,7 +102,7 @@ def test_a_stricter_table_is_proved_and_a_misspelt_one_is_explained(routelock, e
     ("old", "new", "code", "tests_fail"),
     [
         ("rt.whole := NOT rt.asking;", "rt.whole := TRUE; rt.holds := TRUE;", "path", False),
-        ("T_EMERGENCY : TIME := T#180s", "T_EMERGENCY : TIME := T#170s", "circuit", True),
+        ("T_EMERGENCY : TIME := T#180s", "T_EMERGENCY : TIME := T#170s", "emergency", True),
         ("T_CANCEL_TRAIN : TIME := T#180s", "T_CANCEL_TRAIN : TIME := T#60s", "cancellation", True),
         ("p.may_run := s.clear AND", "p.may_run :=", "drive", True),
         ("IF contradicts OR loss.Q THEN", "IF contradicts THEN", "detection", True),
@@ -114,10 +114,21 @@ def test_a_stricter_table_is_proved_and_a_misspelt_one_is_explained(routelock, e
             True,
         ),
         ("ELSIF NOT opposite_idle THEN", "ELSIF FALSE THEN", "back_to_back", True),
-        ("(lk.free AND s.no_train AND", "(lk.free AND", "one_movement", None),
+        ("lk.free AND s.no_train AND", "lk.free AND", "one_movement", None),
         ("rt.locking := route_ready;", "rt.locking := FALSE;", "can_clear", True),
+        ("lk.offer.ahead := ahead;", "lk.offer.ahead := behind;", "claim", True),
+        ("IF lights.green AND NOT lamps.green THEN", "IF FALSE THEN", "lamps", None),
+        ("IF locked AND NOT rt.proceed AND", "IF FALSE AND NOT rt.proceed AND", "once", True),
+        ("p.driving := p.driving AND NOT cutoff.Q;", "", "cutoff", True),
+        ("(lk.in_order OR presumed)", "TRUE", "passage", None),
+        ("T_FLICKER : TIME := T#15s", "T_FLICKER : TIME := T#50s", "circuit", None),
+        ("ELSIF request.person <> cmd.asker THEN", "ELSIF FALSE THEN", "confirmation", None),
+        ("outage(IN := NOT steady", "outage(IN := NOT present", "supply", None),
+        ("s.blocked := NOT unblocked;", "s.blocked := FALSE;", "section_bar", None),
+        ("connected := cmd.op = OP_CONNECT;", "", "point_bar", True),
+        ("STILL_UNBLOCKED(cmd, rt.signal, unblocked);", "TRUE;", "signal_bar", True),
     ],
-    ids=range(10),
+    ids=range(21),
 )
 def test_every_kind_of_property_can_fail(monkeypatch, old, new, code, tests_fail):
     monkeypatch.setattr("test_benches.proving.MOST_TRACES_TRIED", 1)
@@ -155,7 +166,7 @@ def test_the_encoding_and_the_running_program_agree_on_random_inputs(seed):
         route = chance.choice(design.table.routes)
         verbs = [f"{verb} {route.start}" for verb in ("cancel", "open", "close")]
         controller.mailbox.submit(
-            chance.choice([route.command] * 4 + verbs + ["release_all", "confirm"]), "operator"
+            chance.choice([route.command] * 4 + verbs + [f"release {route.end}", "confirm"]), "operator"
         )
         old = cells.tolist()
         controller.scan(now := now + chance.choice([0, 100, 3000, 70_000]))

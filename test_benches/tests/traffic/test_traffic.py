@@ -68,7 +68,8 @@ def test_the_same_hour_has_an_accident_if_points_are_not_locked(design):
     source = configuration.source
     for condition, without in [
         ("p.may_run AND s.free AND unheld;", "p.may_run;"),
-        ("p.may_run AND unlocked;", "p.may_run;"),
+        (" OR NOT unlocked OR ", " OR "),
+        ("p.may_run AND unlocked AND", "p.may_run AND"),
     ]:
         assert source.count(condition) == 1
         source = source.replace(condition, without)

@@ -1,0 +1,45 @@
+"""What the families of properties share."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from interlocking.logic.wiring import Wiring
+from interlocking.proof.movements import Movement, Railway
+from interlocking.proof.state import Property, State, Subject
+
+Claims = Callable[[str, State, State], Iterable[int]]
+
+
+def of(kind: str, name: str, claims: Claims, *also: Subject) -> Property:
+    """The method's name is the property's code."""
+    return Property(claims.__name__, name, ((kind, name), *also), partial(claims, name))
+
+
+class Family:
+    def __init__(self, railway: Railway, wiring: Wiring) -> None:
+        self.railway = railway
+        self.wiring = wiring
+        self.block = wiring.program.known
+
+    def locks(self, section: str) -> list[str]:
+        return [self.wiring.lock(slot) for slot in self.wiring.slots[section]]
+
+    def names(self, state: State, lock: str, direction: str, section: str, neighbour: str | None) -> int:
+        """Whether the lock's terms give that neighbour as `behind` or `ahead`."""
+        return state.has(f"{lock}.terms.{direction}", self.wiring.side(section, neighbour))
+
+    def authorised(self, movement: Movement, now: State) -> int:
+        lies = (
+            now.has(f"{self.wiring.point(p)}.commanded", f"LIE_{lie}") for p, lie in movement.points.items()
+        )
+        return now.terms.all((now.proceed(movement.signal, movement.train), *lies))
+
+    def asked(self, was: State, now: State, *operations: str, of: Subject | None = None) -> int:
+        """Whether this scan brings one of those requests, and not as a trial."""
+        t = now.terms
+        parts = [
+            t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1,
+            now("command.trial") ^ 1,
+        ]
+        parts.append(t.any(now.has("command.operation", f"OP_{name}") for name in operations))
+        return t.all([*parts, now.has("command.target", self.wiring.number(*of))] if of else parts)

@@ -1,0 +1,51 @@
+"""When a point is driven, and when it counts as detected."""
+
+from collections.abc import Iterator
+
+from interlocking.proof.properties.family import Family, of
+from interlocking.proof.state import Property, State
+
+
+class Points(Family):
+    def all(self) -> Iterator[Property]:
+        for name in self.railway.points:
+            yield from (of("point", name, claims) for claims in (self.drive, self.cutoff, self.detection))
+
+    def drive(self, point: str, was: State, now: State) -> Iterator[int]:
+        t, wiring, state = now.terms, self.wiring, self.wiring.point(point)
+        normal, reverse = (now.wire(f"Point/{point}/Drive{way}") for way in ("Normal", "Reverse"))
+        driven = t.any((normal, reverse))
+        yield t.both(normal, reverse) ^ 1
+        yield t.implies(driven, now(f"{state}.driving"))
+        starts = t.both(driven, was(f"{state}.driving") ^ 1)
+        for name in (point, self.railway.partner.get(point, point)):
+            section = self.railway.home[name]
+            free = [now.wire(f"Section/{section}/Clear"), now.wire(f"Point/{name}/ContactClosed")]
+            free += (now(f"{lock}.unlocked") for lock in self.locks(section))
+            free += (
+                now(f"{wiring.point(name)}.{flag}") ^ 1 for flag in ("locked", "blocked", "disconnected")
+            )
+            yield t.implies(driven, t.all(free))
+            yield t.both(starts, now(f"{wiring.section(section)}.lately")) ^ 1
+        # It never starts by itself.
+        before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
+        fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
+        verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
+        yield t.implies(after, t.any((before, t.both(fresh, verbs))))
+
+    def cutoff(self, point: str, was: State, now: State) -> Iterator[int]:
+        t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbMachine', point)}.cutoff"
+        yield now.delay(timer, 0, self.railway.station.settings.point_cutoff)
+        turned = t.equal(was.term(f"{state}.commanded"), now.term(f"{state}.commanded")) ^ 1
+        timed = t.both(now(f"{timer}.running"), now(f"{timer}.Q") ^ 1)
+        yield t.implies(now(f"{state}.driving"), t.any((timed, turned)))
+
+    def detection(self, point: str, was: State, now: State) -> Iterator[int]:
+        t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbPoint', point)}.loss"
+        yield now.delay(timer, 0, 5)
+        for lie, other in (("Normal", "Reverse"), ("Reverse", "Normal")):
+            here, there = (now.wire(f"Point/{point}/Detected{way}") for way in (lie, other))
+            held = [s.has(f"{state}.holds", f"LIE_{lie}") for s in (was, now)]
+            riding = t.all((held[0], now(f"{timer}.running"), now(f"{timer}.Q") ^ 1))
+            yield t.implies(held[1], t.both(there ^ 1, t.any((here, riding))))
+            yield t.implies(now.has(f"{state}.detected", f"LIE_{lie}"), t.both(here, there ^ 1))
