@@ -5,6 +5,7 @@ from click.testing import CliRunner
 from hypothesis import settings
 
 from routelock.cli import cli
+from test_benches.signatories import Signatories
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
@@ -23,3 +24,15 @@ def outside_data():
 def routelock():
     """Runs the command line in this process; a traceback fails the test."""
     return lambda *args: CliRunner().invoke(cli, [str(arg) for arg in args], catch_exceptions=False)
+
+
+@pytest.fixture
+def signatories(tmp_path):
+    """Fresh keys and their trust folder; `signatories.bundle(station, serial)` is a signed bundle."""
+    return Signatories(tmp_path / "trust")
+
+
+@pytest.fixture(scope="session")
+def halt():
+    """The file of a station with one point, named Разъезд, which is quick to prove."""
+    return Path(__file__).parent / "signing" / "halt.yaml"
