@@ -2,8 +2,9 @@ import struct
 
 import pytest
 
-from runtime.iec import compile_source
+from runtime.iec import Trap, compile_source
 from runtime.iec.native import NativeMachine
+from runtime.iec.python import PythonMachine
 
 LIBRARY = """\
 TYPE colour : (red, green); pair : STRUCT a : INT := 7; b : ARRAY [1..3] OF INT; END_STRUCT; END_TYPE
@@ -17,7 +18,17 @@ sum := sum + n; END_FUNCTION_BLOCK
 COMMON = "x, y, i : INT; b, c : BOOL; r : REAL; t : TIME; big : LINT; k : colour; u, v : pair; f, g : total;"
 
 
+def trap_of(machine, now):
+    try:
+        machine.scan(now)
+    except Trap as trap:
+        return trap
+    return None
+
+
 class Plc:
+    """Runs every scan on both back ends, which must end in the same state and with the same trap."""
+
     def __init__(self, body, variables="", units="", sections="", globals_=None):
         """The declarations stand on line 6 and the body starts on line 7, unless `units` has more lines."""
         text = (
@@ -31,11 +42,17 @@ class Plc:
             )
         self.program = compile_source(text)
         self.machine = NativeMachine(self.program)
+        self.second = PythonMachine(self.program)
 
     def scan(self, now=0, **values):
         for name, value in values.items():
-            self.machine.cells[self.program.cell(name).index] = value
-        self.machine.scan(now)
+            index = self.program.cell(name).index
+            self.machine.cells[index] = self.second.cells[index] = value
+        first, second = (trap_of(machine, now) for machine in (self.machine, self.second))
+        assert str(first) == str(second)
+        assert self.machine.cells.tolist() == self.second.cells
+        if first:
+            raise first
         return self
 
     def __getitem__(self, name):

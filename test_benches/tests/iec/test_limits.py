@@ -27,6 +27,15 @@ def structures(count):
 NESTED = {
     "statements": lambda n: {"body": "IF b THEN " * n + "x := 1;" + " END_IF;" * n},
     "cases": lambda n: {"body": "CASE x OF 0: " * n + "x := 1;" + " END_CASE;" * n},
+    "loops": lambda n: {
+        "body": "x := deep(y);",
+        "units": f"FUNCTION deep : INT VAR_INPUT n : INT; END_VAR VAR {', '.join(f'j{m}' for m in range(n))}"
+        + " : INT; END_VAR "
+        + "".join(f"FOR j{m} := 1 TO 1 DO deep := deep + j{m}; " for m in range(n))
+        + "IF n = 0 THEN RETURN; END_IF;"
+        + " END_FOR;" * n
+        + " deep := -1; END_FUNCTION",
+    },
     "brackets": lambda n: {"body": "b := " + "(c OR " * n + "c" + ")" * n + ";"},
     "arguments": lambda n: {"body": "x := " + "twice(" * n + "x" + ")" * n + ";"},
     "indexes": lambda n: {"body": "u.b[1] := 1; x := " + "u.b[" * n + "1" + "]" * n + ";"},

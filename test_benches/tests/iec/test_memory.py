@@ -95,9 +95,12 @@ def test_a_snapshot_brings_back_the_timers(build):
     snapshot = plc.machine.snapshot()
     assert plc.scan(1000)["b"]
     plc.machine.restore(snapshot)
+    plc.second.restore(snapshot)
+    assert plc.second.snapshot() == snapshot
     assert [plc["b"], plc.scan(999)["b"], plc.scan(999)["b"], plc.scan(1000)["b"]] == [0, 0, 0, 1]
-    with pytest.raises(ValueError, match="a snapshot of this program"):
-        plc.machine.restore(snapshot[8:])
+    for machine in (plc.machine, plc.second):
+        with pytest.raises(ValueError, match="a snapshot of this program"):
+            machine.restore(snapshot[8:])
 
 
 def test_a_machine_scans_again_after_a_trap(build):
