@@ -1,0 +1,56 @@
+"""Entries as text, JSON or CSV, a piece at a time, so that a year of them needs no memory."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterable, Iterator
+
+from runtime.journal.entries import Entry, stamp
+
+# A spreadsheet set to another separator starts a cell after a semicolon, a tab or a line break too.
+_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@])")
+
+
+def as_text(entries: Iterable[Entry]) -> Iterator[str]:
+    """One line for each. What cannot be printed is escaped, so that no text can pass for another entry."""
+    for entry in entries:
+        what = entry.text or ""
+        if entry.kind == "change":
+            what = f"{entry.id} = {_word(entry.value)}"
+        elif entry.kind == "command":
+            what = f"[{'accepted' if entry.value else 'refused'}] {what}"
+            what += f" ({entry.reason})" if entry.reason else ""
+        who = "" if entry.person is None else f"{entry.person}: "
+        line = f"{entry.number} {stamp(entry.time)} {entry.kind} {who}{what}"
+        if not line.isprintable():
+            line = "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in line)
+        yield line + "\n"
+
+
+def as_json(entries: Iterable[Entry]) -> Iterator[str]:
+    yield '{"entries": ['
+    for index, entry in enumerate(entries):
+        yield (",\n" if index else "\n") + json.dumps(_fields(entry), ensure_ascii=False)
+    yield "\n]}\n"
+
+
+def as_csv(entries: Iterable[Entry]) -> Iterator[str]:
+    yield _row(Entry._fields)
+    for entry in entries:
+        values = _fields(entry).values()
+        yield _row(_FORMULA.sub(r"\1'", each) if isinstance(each, str) else _word(each) for each in values)
+
+
+def _fields(entry: Entry) -> dict[str, object]:
+    return entry._asdict() | {"time": stamp(entry.time)}
+
+
+def _word(value: object) -> str:
+    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _row(cells: Iterable[str]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerow(cells)
+    return text.getvalue()
