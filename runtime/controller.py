@@ -14,8 +14,7 @@ class Controller:
         self.configuration = configuration
         self.program = compile_source(configuration.source)
         self.machine = NativeMachine(self.program)
-        self._cells = self.machine.cells
-        self.mailbox = Mailbox(configuration.vocabulary, self.program, self._cells)
+        self._cells, self.mailbox = self._memory()
 
         cell = self.program.cell
         self._inputs = {t.id: cell(t.variable).index for t in configuration.tags if t.direction == "in"}
@@ -28,6 +27,10 @@ class Controller:
             self._shown[indication.id] = (found.index, indication.labels or labels)
         self._gather = itemgetter(*(index for index, _ in self._shown.values()))
         self._forget()
+
+    def _memory(self) -> tuple[memoryview, Mailbox]:
+        """The cells that outputs and indications are read from, and the way in for commands."""
+        return self.machine.cells, Mailbox(self.configuration.vocabulary, self.program, self.machine.cells)
 
     def _forget(self) -> None:
         self._last_image = b""

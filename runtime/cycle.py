@@ -33,7 +33,8 @@ class Cycle:
         self.now_ms += elapsed_ms
         self.controller.set_inputs(self.field.read(self.now_ms))
         self.controller.scan(self.now_ms)
-        if outputs := self.controller.changed_outputs():
+        # Asked again after a write, so that a controller can take back what was held up on its way out.
+        while outputs := self.controller.changed_outputs():
             self.field.write(outputs)
         for listener in self.after_scan:
             listener()

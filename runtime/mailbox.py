@@ -8,7 +8,7 @@ answers it in the same scan.
 from collections import deque
 from collections.abc import Generator
 from concurrent.futures import Future
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from runtime.commands import CommandError, Interpreter, Plan, Request
 from runtime.configuration import Language, Text, Vocabulary
@@ -27,8 +27,21 @@ class Reply(NamedTuple):
     code: str
 
 
+class Cells(Protocol):
+    def __getitem__(self, index: int, /) -> int: ...
+
+    def __setitem__(self, index: int, value: int, /) -> None: ...
+
+
+class Waiting(NamedTuple):
+    conversation: Generator[None, None, Reply]
+    future: Future[Reply]
+    plan: Plan
+    language: Language
+
+
 class Mailbox:
-    def __init__(self, vocabulary: Vocabulary, program: Program, cells: memoryview) -> None:
+    def __init__(self, vocabulary: Vocabulary, program: Program, cells: Cells) -> None:
         self.interpreter = Interpreter(vocabulary)
         self._cells = cells
         self._command = [
@@ -39,7 +52,7 @@ class Mailbox:
             program.cell(f"reply.{name}").index for name in ("sequence", "accepted", "reason", "culprit")
         ]
         self._people: dict[str, int] = {}
-        self._waiting: deque[tuple[Generator[None, None, Reply], Future[Reply]]] = deque()
+        self._waiting: deque[Waiting] = deque()
 
     @property
     def busy(self) -> bool:
@@ -57,7 +70,7 @@ class Mailbox:
             future.set_result(Reply(False, _FULL[language], "busy"))
             return future
         number = self._people.setdefault(person, len(self._people) + 1)
-        self._waiting.append((self._converse(plan, number, language), future))
+        self._waiting.append(Waiting(self._converse(plan, number, language), future, plan, language))
         if len(self._waiting) == 1:
             self.exchange()
         return future
@@ -65,13 +78,14 @@ class Mailbox:
     def exchange(self) -> None:
         """After a scan: take the reply to the last request, and put the next one in."""
         while self._waiting:
-            conversation, future = self._waiting[0]
             try:
-                next(conversation)
+                next(self._waiting[0].conversation)
                 return
             except StopIteration as end:
-                self._waiting.popleft()
-                future.set_result(end.value)
+                self._answer(self._waiting.popleft(), end.value)
+
+    def _answer(self, command: Waiting, reply: Reply) -> None:
+        command.future.set_result(reply)
 
     def _converse(self, plan: Plan, person: int, language: Language) -> Generator[None, None, Reply]:
         for trial in (True, False) if plan.together else (False,):
