@@ -8,32 +8,43 @@ import time
 from collections.abc import Callable, Coroutine, Iterable
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any, Self, TypeVar
 
 from asyncua import Client, Node, ua
+from asyncua.common.methods import call_method_full
 from asyncua.crypto.security_policies import SecurityPolicyBasic256Sha256
-from asyncua.ua.uaerrors import BadUserAccessDenied, UaError
+from asyncua.crypto.uacrypto import CertProperties, der_from_x509, x509_from_der
+from asyncua.ua.uaerrors import BadCertificateUntrusted, BadUserAccessDenied, UaError
 
 from plc_io.opcua_common import (
     HEARTBEAT,
     KEPT_CHANGES,
+    MAX_UPLOAD_BYTES,
     NAMESPACE,
+    UPLOAD,
+    Argument,
     LinkError,
     Login,
     LoginError,
     Value,
     host_of,
-    make_certificate,
 )
+from plc_io.opcua_identity import Identity, fingerprint, plain_fingerprint
 
 FRESH_S = 3
 CONNECT_S = 20
 CALL_S = 600
 """A call ends sooner, with `LinkError`, if the heartbeat stops."""
+WATCH_S = 0.25
+REFUSED_S = 300
+"""After a refused password it waits so long that its retries alone lock nobody out."""
+PIECE_BYTES = 2**19
 _FAULTS = (OSError, TimeoutError, ValueError, UaError, LinkError)
 _T = TypeVar("_T")
+
+
+class _PasswordError(LoginError):
+    pass
 
 
 class StationClient:
@@ -41,9 +52,27 @@ class StationClient:
     long call would hold up the heartbeat.
     """
 
-    def __init__(self, endpoint: str, login: Login | None = None, follow: Iterable[str] = ()) -> None:
-        """Connects, or raises `LinkError`."""
+    def __init__(
+        self,
+        endpoint: str,
+        login: Login | None = None,
+        follow: Iterable[str] = (),
+        *,
+        identity: Identity | None = None,
+        pin: str | None = None,
+        on_change: Callable[[str, Value], None] = lambda id, value: None,
+    ) -> None:
+        """Connects, or raises `LinkError`.
+
+        Without an `identity` it makes one for the occasion. With `pin`, the fingerprint of the server's
+        certificate, it logs in to no other server.
+        """
         host_of(endpoint)
+        if pin is not None and login is None:
+            raise LoginError("a server can be pinned only with a login")
+        self._identity = identity or (Identity.fresh() if login else None)
+        self._pin = pin
+        self._uploading = threading.Lock()
         logging.getLogger("asyncua").setLevel(logging.CRITICAL)
         self._endpoint = endpoint
         self._login = login
@@ -55,7 +84,7 @@ class StationClient:
         self._since = 0.0
         self._watching: Future[None] | None = None
         self._index = 0
-        self.on_change: Callable[[str, Value], None] = lambda id, value: None
+        self.on_change = on_change
         self._loop = asyncio.new_event_loop()
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
         self._thread.start()
@@ -95,11 +124,22 @@ class StationClient:
             values.append(data.Value.Value)
         return values
 
-    def call(self, method: str, *arguments: str) -> list[Any]:
+    def call(self, method: str, *arguments: Argument) -> list[Any]:
         """After a `LinkError` it is not known whether the call had its effect. It is never repeated."""
         client = self._connected()
         owner = self._node(client, method.rpartition("/")[0])
-        return list(self._wait(owner.call_method(self._node(client, method).nodeid, *arguments)))
+        given = [ua.Variant(a, ua.VariantType.String) if isinstance(a, list) else a for a in arguments]
+        result = self._wait(call_method_full(owner, self._node(client, method).nodeid, *given))
+        return list(result.OutputArguments)
+
+    def upload(self, method: str, data: bytes, *further: Argument) -> list[Any]:
+        """Calls a method whose first argument is a ByteString, which is sent ahead in pieces."""
+        if len(data) > MAX_UPLOAD_BYTES:
+            raise LinkError(f"{len(data):,} bytes are more than the limit of {MAX_UPLOAD_BYTES:,}")
+        with self._uploading:
+            for offset in range(0, len(data) or 1, PIECE_BYTES):
+                self.call(UPLOAD, method, len(data), offset, data[offset : offset + PIECE_BYTES])
+            return self.call(method, b"", *further)
 
     def close(self) -> None:
         async def end() -> None:
@@ -125,6 +165,8 @@ class StationClient:
             raise
         except (TimeoutError, CancelledError):
             raise LinkError("the server does not answer") from None
+        except BadUserAccessDenied:
+            raise LinkError("the user may not do this (BadUserAccessDenied)") from None
         except ConnectionRefusedError:
             raise LinkError("no server listens there") from None
         except _FAULTS as error:
@@ -139,37 +181,44 @@ class StationClient:
         return client.get_node(ua.NodeId(ua.String(id), ua.Int16(self._index)))
 
     async def _connect(self) -> None:
-        with TemporaryDirectory() as folder:
-            async with asyncio.timeout(CONNECT_S):
-                calling, listening = await self._open(Path(folder)), await self._open(Path(folder))
-                namespaces = await calling.get_namespace_array()
-                if NAMESPACE not in namespaces:
-                    raise LinkError("the server there is not Routelock's")
-                self._index, self._values, self._client = namespaces.index(NAMESPACE), {}, calling
-                subscription = await listening.create_subscription(50, self)
-                nodes = [self._node(listening, id) for id in self._followed]
-                await subscription.subscribe_data_change(nodes, queuesize=KEPT_CHANGES)
+        async with asyncio.timeout(CONNECT_S):
+            calling, listening = await self._open(), await self._open()
+            namespaces = await calling.get_namespace_array()
+            if NAMESPACE not in namespaces:
+                raise LinkError("the server there is not Routelock's")
+            self._index, self._values, self._client = namespaces.index(NAMESPACE), {}, calling
+            subscription = await listening.create_subscription(50, self)
+            nodes = [self._node(listening, id) for id in self._followed]
+            await subscription.subscribe_data_change(nodes, queuesize=KEPT_CHANGES)
         self._since = time.monotonic()
 
-    async def _open(self, folder: Path) -> Client:
+    async def _open(self) -> Client:
         # The library's own watchdog would take a long call for a dead server.
         client = Client(self._endpoint, timeout=CALL_S, watchdog_intervall=CALL_S)
         self._connections.append(client)
-        modes = {each.SecurityMode for each in await client.connect_and_get_server_endpoints()}
-        if self._login is None:
-            if ua.MessageSecurityMode.None_ not in modes:
+        offered = {each.SecurityMode: each for each in await client.connect_and_get_server_endpoints()}
+        if self._login is None or self._identity is None:
+            if ua.MessageSecurityMode.None_ not in offered:
                 raise LoginError("the server needs a login")
-        elif ua.MessageSecurityMode.SignAndEncrypt not in modes:
+            await client.connect()
+            return client
+        if (secure := offered.get(ua.MessageSecurityMode.SignAndEncrypt)) is None:
             raise LoginError("the server offers no encryption, so no password is sent to it")
-        else:
-            client.set_user(self._login.user)
-            client.set_password(self._login.password)
-            files = await make_certificate(folder, client.application_uri)
-            await client.set_security(SecurityPolicyBasic256Sha256, *files)
+        ours = self._identity
+        theirs = der_from_x509(x509_from_der(secure.ServerCertificate))  # type: ignore[no-untyped-call]
+        if self._pin is not None and fingerprint(theirs) != plain_fingerprint(self._pin):
+            raise LoginError(f"the server's certificate is {fingerprint(theirs)}, not {self._pin}")
+        client.application_uri = ours.uri
+        client.set_user(self._login.user)
+        client.set_password(self._login.password)
+        key = CertProperties(ours.key, "pem")
+        await client.set_security(SecurityPolicyBasic256Sha256, ours.certificate, key, None, theirs)
         try:
             await client.connect()
         except BadUserAccessDenied:
-            raise LoginError("the server refuses the login") from None
+            raise _PasswordError("the server refuses the login") from None
+        except BadCertificateUntrusted:
+            raise LoginError(f"the server does not trust the certificate {ours.fingerprint}") from None
         return client
 
     async def _drop(self) -> None:
@@ -181,13 +230,21 @@ class StationClient:
                 client.disconnect_socket()
 
     async def _watch(self) -> None:
-        """A subscription can die in silence, so a missing heartbeat means a new client."""
+        """A subscription can die in silence, so a missing heartbeat too means a new client."""
         while True:
-            await asyncio.sleep(FRESH_S)
-            if time.monotonic() - max(self._beat, self._since) > 2 * FRESH_S:
+            await asyncio.sleep(WATCH_S)
+            if self._hung_up() or time.monotonic() - max(self._beat, self._since) > 2 * FRESH_S:
                 await self._drop()
-                with suppress(*_FAULTS):
+                try:
                     await self._connect()
+                except _FAULTS as fault:
+                    await self._drop()
+                    if isinstance(fault, LinkError):
+                        await asyncio.sleep(REFUSED_S if isinstance(fault, _PasswordError) else FRESH_S)
+
+    def _hung_up(self) -> bool:
+        protocol = self._client and self._client.uaclient.protocol
+        return not protocol or protocol.transport is None or protocol.transport.is_closing()
 
     def datachange_notification(self, node: Node, value: Any, data: Any) -> None:
         id, good = str(node.nodeid.Identifier), data.monitored_item.Value.StatusCode.is_good()

@@ -11,10 +11,15 @@ from cryptography.x509.oid import ExtendedKeyUsageOID
 
 NAMESPACE = "urn:routelock:station"
 HEARTBEAT = "Runtime/Heartbeat"
+ALARMS = "Runtime/Alarms"
+UPLOAD = "Runtime/Upload"
+MAX_UPLOAD_BYTES = 32 * 2**20
 KEPT_CHANGES = 100
 """How many changes of one variable wait for a reader that is behind. The oldest go first."""
 
 Value = bool | int | str
+Reading = Value | float
+Argument = str | bytes | int | list[str]
 
 
 class LinkError(Exception):

@@ -1,212 +1,212 @@
-"""The OPC UA server's own process: its address space, kept up from a pipe."""
+"""What the OPC UA server serves, what passes between it and the scan, and the nodes that stand for it."""
 
 import asyncio
-import gc
-import itertools
-import logging
-import signal
-import time
-from collections.abc import Awaitable, Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
-from datetime import UTC, datetime
-from multiprocessing.connection import Connection
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from datetime import datetime
 from typing import Any, NamedTuple
+from xml.etree import ElementTree
 
 from asyncua import Node, Server, ua
-from asyncua.ua.uaerrors import UaError
+from asyncua.common.xmlexporter import XmlExporter
 
-from plc_io.opcua_access import Gate, caller, guarded_server
-from plc_io.opcua_common import NAMESPACE, Value
+from plc_io.opcua_common import ALARMS, NAMESPACE, UPLOAD, Argument, Reading
+from plc_io.opcua_gate import Gate, Role
 
-STALE_S = 2
-MAX_ARGUMENT_LENGTH = 20_000
-_TYPES = {bool: ua.VariantType.Boolean, int: ua.VariantType.Int64, str: ua.VariantType.String}
+TYPES: dict[type, ua.VariantType] = {
+    bool: ua.VariantType.Boolean,
+    int: ua.VariantType.Int64,
+    float: ua.VariantType.Double,
+    str: ua.VariantType.String,
+    bytes: ua.VariantType.ByteString,
+    list: ua.VariantType.String,
+}
 
 NodePath = tuple[str, ...]
+Output = Reading | bytes
+Answer = tuple[Output, ...] | int
+"""A call's outputs, or a bad status code."""
+
+HistoryReader = Callable[[str, datetime, datetime, int], Sequence[tuple[datetime, Reading | None]]]
+"""From a variable's id, two times in UTC and a limit to the first changes between them, oldest first.
+
+Both ends count, and None is a value that was stale. It is pickled, and runs on threads of the server.
+"""
 
 
 class Method(NamedTuple):
-    """Its inputs are strings."""
+    """Inputs without types are strings. The type `list` stands for an array of strings."""
 
     path: NodePath
-    inputs: tuple[str, ...]
-    outputs: dict[str, type]
+    inputs: tuple[str, ...] | Mapping[str, type]
+    outputs: Mapping[str, type]
+    role: Role = Role.OPERATOR
+
+    @property
+    def id(self) -> str:
+        return "/".join(self.path)
+
+    @property
+    def typed_inputs(self) -> Mapping[str, type]:
+        return dict.fromkeys(self.inputs, str) if isinstance(self.inputs, tuple) else self.inputs
+
+
+_UPLOAD = Method(
+    tuple(UPLOAD.split("/")), {"method": str, "size": int, "offset": int, "data": bytes}, {}, Role.VIEWER
+)
 
 
 class Space(NamedTuple):
-    """A node's id is its path, joined with `/`. A variable's first value gives its type."""
+    """A node's id is its path, joined with `/`. A variable's first value gives its type.
+
+    `history` is asked about the variables whose ids are `recorded`.
+    """
 
     endpoint: str
     gate: Gate | None
-    variables: dict[NodePath, Value]
+    variables: Mapping[NodePath, Reading]
     methods: tuple[Method, ...]
+    history: HistoryReader | None = None
+    recorded: frozenset[str] = frozenset()
+
+    def completed(self) -> "Space":
+        """With the nodes that the server looks after by itself."""
+        takes_bytes = any(bytes in method.typed_inputs.values() for method in self.methods)
+        return self._replace(
+            variables={**self.variables, tuple(ALARMS.split("/")): "[]"},
+            methods=(*self.methods, _UPLOAD) if takes_bytes else self.methods,
+        )
 
 
 class Call(NamedTuple):
-    """`at` is when it reached the server, by `time.monotonic`."""
+    """`at` is when it reached the server, by `time.monotonic`. `locales` are those of its session."""
 
     number: int
     method: str
-    arguments: tuple[str, ...]
+    arguments: tuple[Argument, ...]
     person: str
     at: float
+    locales: tuple[str, ...] = ()
 
 
 class Change(NamedTuple):
+    """None is a value that has gone stale."""
+
     number: int
     at: datetime
     id: str
-    value: Value
+    value: Reading | None
+
+
+class Alarm(NamedTuple):
+    """`text` is by language, and `severity` from 1 to 1000."""
+
+    number: int
+    at: datetime
+    id: str
+    active: bool
+    text: dict[str, str]
+    severity: int
 
 
 class Update(NamedTuple):
-    """Changes in order, and the outputs of the calls that are answered once these show."""
+    """Changes and alarms in order, and the calls that are answered once these show."""
 
     changes: list[Change]
-    answers: dict[int, tuple[Value, ...]]
+    alarms: list[Alarm]
+    answers: dict[int, Answer]
+    last: bool
 
 
-def serve(space: Space, pipe: Connection) -> None:
-    """Sends None once it listens, or the reason why it cannot. Ends when the pipe closes."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    logging.getLogger("asyncua").setLevel(logging.CRITICAL)
-    with suppress(EOFError, OSError):
-        asyncio.run(_Service(space, pipe).run())
-
-
-class _Service:
-    """The pipe is used from threads, so that a frozen scan cannot freeze the server."""
-
-    def __init__(self, space: Space, pipe: Connection) -> None:
-        self._space = space
-        self._pipe = pipe
-        self._sender = ThreadPoolExecutor(1)
-        now = datetime.now(UTC)
-        first = (Change(0, now, "/".join(path), value) for path, value in space.variables.items())
-        self._latest = {change.id: change for change in first}
-        self._stale = False
-        self._nodes: dict[str, ua.NodeId] = {}
-        self._numbers = itertools.count()
-        self._waiting: dict[int, asyncio.Future[tuple[Value, ...]]] = {}
-
-    async def run(self) -> None:
-        try:
-            server = await guarded_server(self._space.gate)
-            server.set_endpoint(self._space.endpoint)
-            await self._build(server)
-            await self._write(server, self._latest.values())
-            await server.start()
-        except (OSError, UnicodeError, UaError) as error:
-            self._pipe.send(str(error))
-            return
-        gc.freeze()
-        try:
-            self._pipe.send(None)
-            while True:
-                await self._apply(server, await self._next_update(server))
-        finally:
-            for answer in self._waiting.values():
-                answer.cancel()
-            await server.stop()
-
-    async def _next_update(self, server: Server) -> Update:
-        coming: asyncio.Future[Update] = asyncio.get_running_loop().run_in_executor(None, self._pipe.recv)
-        await asyncio.wait([coming], timeout=STALE_S)
-        if not coming.done():
-            self._stale, now = True, datetime.now(UTC)
-            await self._write(server, [change._replace(at=now) for change in self._latest.values()])
-        return await coming
-
-    async def _apply(self, server: Server, update: Update) -> None:
-        changes = update.changes
-        if self._stale:
-            self._stale, changed, now = False, {change.id for change in changes}, datetime.now(UTC)
-            changes = [
-                old._replace(at=now) for id, old in self._latest.items() if id not in changed
-            ] + changes
-        self._latest |= {change.id: change for change in changes}
-        await self._write(server, changes)
-        for number, outputs in update.answers.items():
-            if not (answer := self._waiting.pop(number)).done():
-                answer.set_result(outputs)
-
-    async def _write(self, server: Server, changes: Iterable[Change]) -> None:
-        status = _status(ua.StatusCodes.BadNoCommunication if self._stale else ua.StatusCodes.Good)
-        now: Any = datetime.now(UTC)
-        for _, at, id, value in changes:
-            data = ua.DataValue(_variant(value), status, SourceTimestamp=at, ServerTimestamp=now)  # type: ignore[arg-type]
-            await server.write_attribute_value(self._nodes[id], data)
-
-    async def _build(self, server: Server) -> None:
-        index = await server.register_namespace(NAMESPACE)
-        objects: dict[NodePath, Node] = {(): server.nodes.objects}
-        taken = {*self._latest, *("/".join(method.path) for method in self._space.methods)}
-
-        def names(path: NodePath, id: str | None = None) -> tuple[Any, Any]:
-            node = ua.NodeId(ua.String(id or "/".join(path)), ua.Int16(index))
-            return node, ua.QualifiedName(path[-1], index)
-
-        async def parent(path: NodePath) -> Node:
-            if (above := path[:-1]) not in objects:
-                # An object named `1/Locked` must leave that id to the variable `Locked` of the object `1`.
-                id = "/".join(above)
-                while id in taken:
-                    id += "/"
-                taken.add(id)
-                objects[above] = await (await parent(above)).add_object(*names(above, id))
-            return objects[above]
-
-        for path, value in self._space.variables.items():
-            node = await (await parent(path)).add_variable(*names(path), value, _TYPES[type(value)])
-            self._nodes["/".join(path)] = node.nodeid
-        for method in self._space.methods:
-            inputs = [_argument(name, str) for name in method.inputs]
-            outputs = [_argument(*output) for output in method.outputs.items()]
-            await (await parent(method.path)).add_method(
-                *names(method.path), self._handler(method), inputs, outputs
-            )
-
-    def _handler(self, method: Method) -> Callable[..., Awaitable[Any]]:
-        id, gate, codes = "/".join(method.path), self._space.gate, ua.StatusCodes
-
-        async def handle(_: ua.NodeId, *given: ua.Variant) -> Any:
-            person, arguments = caller.get(), tuple(each.Value for each in given)
-            if person is None or (gate is not None and not gate.allows(person, id)):
-                return _status(codes.BadUserAccessDenied)
-            if len(given) != len(method.inputs):
-                few = len(given) < len(method.inputs)
-                return _status(codes.BadArgumentsMissing if few else codes.BadTooManyArguments)
-            checks = [_check(argument) for argument in arguments]
-            if not all(check.is_good() for check in checks):
-                return ua.CallMethodResult(_status(codes.BadInvalidArgument), checks)
-            if self._stale:
-                return _status(codes.BadNoCommunication)
-            loop, number = asyncio.get_running_loop(), next(self._numbers)
-            answer = self._waiting[number] = loop.create_future()
-            self._sender.submit(self._pipe.send, Call(number, id, arguments, person, time.monotonic()))
-            return [_variant(value) for value in await answer]
-
-        return handle
-
-
-def _check(argument: object) -> ua.StatusCode:
-    if not isinstance(argument, str):
-        return _status(ua.StatusCodes.BadTypeMismatch)
-    fits = len(argument) <= MAX_ARGUMENT_LENGTH
-    return _status(ua.StatusCodes.Good if fits else ua.StatusCodes.BadOutOfRange)
-
-
-def _status(code: int) -> ua.StatusCode:
+def status(code: int) -> ua.StatusCode:
     return ua.StatusCode(ua.UInt32(code))
 
 
-def _variant(value: Value) -> ua.Variant:
-    return ua.Variant(value, _TYPES[type(value)])
+def variant(value: object, type_: type) -> ua.Variant | None:
+    """None if the value is not of the type. asyncua would drop it in silence, or fail as it sends it."""
+    if type_ is float and isinstance(value, int | float):
+        value = float(value)
+    if not isinstance(value, type_) or (isinstance(value, int) and not -(2**63) <= value < 2**63):
+        return None
+    return ua.Variant(value, TYPES[type_])
+
+
+def data_value(value: Reading | None, type_: type, at: datetime, now: datetime) -> ua.DataValue:
+    codes, typed = ua.StatusCodes, variant(value, type_)
+    code = codes.BadNoCommunication if value is None else codes.Good if typed else codes.BadTypeMismatch
+    return ua.DataValue(typed or ua.Variant(), status(code), SourceTimestamp=at, ServerTimestamp=now)  # type: ignore[arg-type]
+
+
+async def build(
+    server: Server, space: Space, handler: Callable[[Method], Callable[..., Awaitable[Any]] | None]
+) -> dict[str, ua.NodeId]:
+    """Adds the nodes, and returns the variables by id."""
+    index = await server.register_namespace(NAMESPACE)
+    objects: dict[NodePath, Node] = {(): server.nodes.objects}
+    taken = {*map("/".join, space.variables), *(method.id for method in space.methods)}
+
+    def names(path: NodePath, id: str | None = None) -> tuple[Any, Any]:
+        node = ua.NodeId(ua.String(id or "/".join(path)), ua.Int16(index))
+        return node, ua.QualifiedName(path[-1], index)
+
+    async def parent(path: NodePath) -> Node:
+        if (above := path[:-1]) not in objects:
+            # An object named `1/Locked` must leave that id to the variable `Locked` of the object `1`.
+            id = "/".join(above)
+            while id in taken:
+                id += "/"
+            taken.add(id)
+            objects[above] = await (await parent(above)).add_object(*names(above, id))
+        return objects[above]
+
+    access = ua.Variant(
+        ua.AccessLevel.CurrentRead.mask | ua.AccessLevel.HistoryRead.mask, ua.VariantType.Byte
+    )
+    with_history = {
+        ua.AttributeIds.Historizing: ua.DataValue(ua.Variant(True)),
+        ua.AttributeIds.AccessLevel: ua.DataValue(access),
+        ua.AttributeIds.UserAccessLevel: ua.DataValue(access),
+    }
+    nodes = {}
+    for path, value in space.variables.items():
+        node = await (await parent(path)).add_variable(*names(path), value, TYPES[type(value)])
+        nodes[id := "/".join(path)] = node.nodeid
+        if id in space.recorded:
+            for attribute, setting in with_history.items():
+                await server.write_attribute_value(node.nodeid, setting, attribute)
+    for method in space.methods:
+        inputs = [_argument(*each) for each in method.typed_inputs.items()]
+        outputs = [_argument(*each) for each in method.outputs.items()]
+        await (await parent(method.path)).add_method(*names(method.path), handler(method), inputs, outputs)
+    return nodes
 
 
 def _argument(name: str, type_: type) -> ua.Argument:
     argument = ua.Argument()
-    argument.Name, argument.ValueRank = ua.String(name), ua.Int32(-1)
-    argument.DataType = ua.NodeId(ua.Int32(_TYPES[type_].value))
+    argument.Name, argument.ValueRank = ua.String(name), ua.Int32(1 if type_ is list else -1)
+    argument.DataType = ua.NodeId(ua.Int32(TYPES[type_].value))
     return argument
+
+
+class _Exporter(XmlExporter):
+    async def add_variable_common(self, node: Node, el: Any, export_value: bool) -> None:
+        """The only values worth keeping are the lists of a method's arguments."""
+        arguments = await node.read_data_type() == ua.NodeId(ua.Int32(ua.ObjectIds.Argument))
+        await super().add_variable_common(node, el, arguments)
+
+
+def nodeset(space: Space) -> bytes:
+    """The nodes as a NodeSet2 document (OPC 10000-6, annex F)."""
+
+    async def export() -> bytes:
+        server = Server()
+        await server.init()
+        await build(server, space.completed(), lambda method: None)
+        index = await server.get_namespace_index(NAMESPACE)
+        exporter = _Exporter(server)
+        ours = [server.get_node(id) for id in server.iserver.aspace.keys() if id.NamespaceIndex == index]  # noqa: SIM118
+        await exporter.build_etree(ours)  # type: ignore[no-untyped-call]
+        root: Any = exporter.etree.getroot()
+        ElementTree.indent(root)
+        return bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True)) + b"\n"
+
+    return asyncio.run(export())

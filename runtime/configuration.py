@@ -28,11 +28,19 @@ class Tag(_Data):
 class Indication(_Data):
     """One published state of an object. With `labels` it is text, chosen by the variable's value."""
 
+    class Alarm(_Data):
+        """It stands while the indication shows `when`. `severity` is OPC UA's, from 1 to 1000."""
+
+        when: Value
+        text: Text
+        severity: int
+
     kind: str
     name: str
     attribute: str
     variable: str
     labels: tuple[str, ...] | None = None
+    alarm: Alarm | None = None
 
     @property
     def path(self) -> tuple[str, str, str]:

@@ -1,27 +1,57 @@
-"""A scan cycle behind OPC UA: indications out, commands in. All of it runs on the scan's thread."""
+"""A scan cycle behind OPC UA: indications and alarms out, commands in.
 
+Desks, operations, readings and listeners are all called on the scan's thread.
+"""
+
+import logging
+import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Future
+from typing import Any
 
-from plc_io.opcua_access import Gate
-from plc_io.opcua_common import HEARTBEAT
+from asyncua.ua import StatusCodes
+
+from plc_io.opcua_common import HEARTBEAT, Reading
+from plc_io.opcua_gate import AccessEvent, Gate
 from plc_io.opcua_server import ServerProcess
-from plc_io.opcua_space import Call, Method, NodePath, Space
+from plc_io.opcua_space import Answer, Call, HistoryReader, NodePath, Output, Space
 from runtime.configuration import Language, Text, Value
+from runtime.controller import Controller
 from runtime.cycle import Cycle
 from runtime.mailbox import Reply
+from runtime.methods import CONTROL, Operation, orders
 
 STATION = "Runtime/Station"
+STALE_ALARM = "Runtime/Stale"
 BEAT_S = 0.2
 EXPIRY_S = 10
 _EXPIRED: Text = {
     "en": "the command waited too long and was not carried out",
     "ru": "команда ждала слишком долго и не выполнена",
 }
+_STALE: Text = {"en": "some values are not up to date", "ru": "часть данных устарела"}
 
 Desk = Callable[[str, str, Language], Reply | Future[Reply]]
-"""Takes a command's text, its person and the language of the reply."""
+"""Takes a command's text, its person and the language of the reply. Any thread may complete the Future."""
+
+
+def describe(
+    controller: Controller,
+    desks: Iterable[str] = (CONTROL,),
+    readings: Mapping[str, Reading] | None = None,
+    operations: Mapping[str, Operation] | None = None,
+) -> Space:
+    """The nodes that a `Scada` serves, as yet with no endpoint."""
+    configuration = controller.configuration
+    variables: dict[NodePath, Reading] = {
+        shown.path: controller.indication(shown.id) for shown in configuration.indications
+    }
+    own: dict[str, Reading] = {STATION: configuration.name, HEARTBEAT: 0, **(readings or {})}
+    variables |= {tuple(id.split("/")): value for id, value in own.items()}
+    methods = [order.method for order in orders(desks, configuration.vocabulary.forms).values()]
+    methods += (operation.method(id) for id, operation in (operations or {}).items())
+    return Space("", None, variables, tuple(methods))
 
 
 class Scada:
@@ -31,38 +61,51 @@ class Scada:
         endpoint: str,
         gate: Gate | None,
         desks: Mapping[str, Desk] | None = None,
-        readings: Mapping[str, Callable[[], Value]] | None = None,
+        readings: Mapping[str, Callable[[], Reading]] | None = None,
+        *,
+        operations: Mapping[str, Operation] | None = None,
+        history: HistoryReader | None = None,
+        standby: bool = False,
     ) -> None:
         """Returns once the server listens, or raises `LinkError`.
 
         Each of `desks` is an object with command methods; `Control` is the mailbox unless it is given.
-        `readings` are further variables by id, which are renewed with each heartbeat and each answer.
+        `readings` are further variables by id, which are renewed with each heartbeat and each answer; the
+        first value gives the type. `operations` are further methods by id. `history` is for the indications.
+
+        With `standby` it may be made on any thread, where it calls each reading once. It leaves the cycle
+        and the endpoint alone until `start`, so another `Scada` can serve there meanwhile.
         """
-        controller = cycle.controller
+        controller, indications = cycle.controller, cycle.controller.configuration.indications
         self._cycle = cycle
-        self._desks: dict[str, Desk] = {"Control": controller.mailbox.submit, **(desks or {})}
+        self._desks: dict[str, Desk] = {CONTROL: controller.mailbox.submit, **(desks or {})}
+        self._orders = orders(self._desks, controller.configuration.vocabulary.forms)
+        self._operations = operations or {}
         self._readings = readings or {}
-        self._taken: list[tuple[Call, Future[Reply]]] = []
+        self._alarming = {shown.id: shown.alarm for shown in indications if shown.alarm}
+        self._marking = threading.Lock()
+        self._taken: list[tuple[Call, Future[Any]]] = []
         self._beats = 0
         self._next_beat = 0.0
         self.on_changes: Callable[[Mapping[str, Value]], None] = lambda changes: None
-        variables: dict[NodePath, Value] = {
-            shown.path: controller.indication(shown.id) for shown in controller.configuration.indications
-        }
-        own: dict[str, Value] = {STATION: controller.configuration.name, HEARTBEAT: 0, **self._read()}
-        variables |= {tuple(id.split("/")): value for id, value in own.items()}
-        outputs: dict[str, type] = {"accepted": bool, "reason": str}
-        methods = tuple(
-            method
-            for desk in self._desks
-            for method in (
-                Method((desk, "Command"), ("command",), outputs),
-                Method((desk, "LocalizedCommand"), ("command", "language"), {**outputs, "code": str}),
-            )
+        self.on_access: Callable[[AccessEvent], None] = lambda event: None
+        space = describe(controller, self._desks, self._read(), operations)._replace(
+            endpoint=endpoint,
+            gate=gate,
+            history=history,
+            recorded=frozenset(shown.id for shown in indications if history),
         )
-        self.server = ServerProcess(Space(endpoint, gate, variables, methods))
-        controller.changed_indications()
-        cycle.after_scan.append(self._publish)
+        self.server = ServerProcess(space, standby)
+        if not standby:
+            self._attach()
+
+    def start(self) -> None:
+        """Ends the standby, on the scan's thread and with no waiting.
+
+        The server listens as soon as the endpoint is free. If it stays taken, `idle` raises `LinkError`.
+        """
+        self._attach()
+        self.server.listen()
 
     def run(self) -> None:
         """Scan until interrupted. Raises `LinkError` if the server's process ends.
@@ -78,22 +121,58 @@ class Scada:
     def idle(self, until: float) -> bool:
         """For `Cycle.run`: answer what the last scan decided, and take calls until the next."""
         self._answer_decided()
-        while not self._cycle.paused and self._serve(until) and time.monotonic() < until:
-            pass
+        while not self._cycle.paused:
+            self._serve(until)
+            if time.monotonic() >= until:
+                break
         return not self._cycle.paused
 
-    def close(self) -> None:
-        self._cycle.after_scan.remove(self._publish)
-        self.server.close()
+    def alarm(self, id: str, active: bool, text: Text, severity: int = 500) -> None:
+        """Raises or ends an alarm, from any thread. Saying again what already holds does nothing."""
+        if not 1 <= severity <= 1000 or not text:
+            raise ValueError("an alarm needs a text, and a severity from 1 to 1000")
+        self.server.alarm(id, active, {str(language): said for language, said in text.items()}, severity)
 
-    def _read(self) -> dict[str, Value]:
+    def mark_stale(self, ids: Iterable[str], stale: bool = True) -> None:
+        """Marked variables have a bad status, and an alarm says so (S4.5.3.2-stale). From any thread."""
+        with self._marking:
+            self.alarm(STALE_ALARM, self.server.mark_stale(ids, stale), _STALE, 700)
+
+    def close(self, wait: bool = True) -> None:
+        """On the scan's thread. Each reply that is ready by now reaches its client before the server ends.
+
+        With `wait` false the server ends in the background, and the scan need not stop.
+        """
+        try:
+            if self._publish in self._cycle.after_scan:
+                self._cycle.after_scan.remove(self._publish)
+                self._answer_decided()
+        finally:
+            self.server.close(wait)
+        self._report_access()
+
+    def _attach(self) -> None:
+        controller = self._cycle.controller
+        self._show(
+            {shown.id: controller.indication(shown.id) for shown in controller.configuration.indications}
+        )
+        self._publish()
+        self._cycle.after_scan.append(self._publish)
+
+    def _read(self) -> dict[str, Reading]:
         return {id: read() for id, read in self._readings.items()}
 
     def _publish(self) -> None:
         if changes := self._cycle.controller.changed_indications():
             self.on_changes(changes)
-            self.server.publish(changes)
+            self._show(changes)
         self._beat()
+
+    def _show(self, values: Mapping[str, Value]) -> None:
+        for id, value in values.items():
+            if rule := self._alarming.get(id):
+                self.alarm(id, value == rule.when, rule.text, rule.severity)
+        self.server.publish(values)
 
     def _beat(self) -> None:
         if (now := time.monotonic()) >= self._next_beat:
@@ -101,29 +180,66 @@ class Scada:
             self._next_beat = max(self._next_beat + BEAT_S, now + BEAT_S / 2)
             self.server.publish({**self._read(), HEARTBEAT: self._beats})
 
-    def _serve(self, until: float) -> bool:
-        """Takes one call, if one comes in time."""
+    def _serve(self, until: float) -> None:
+        """Takes one call, if one comes in time. A Future that is completed cuts the wait short."""
         call = self.server.next_call(max(0, until - time.monotonic()))
-        if call is None:
-            return False
-        language: Language = "ru" if call.arguments[1:] == ("ru",) else "en"
-        if time.monotonic() - call.at > EXPIRY_S:
-            # Whoever gave it before the scan stood still was looking at a state that may be long past.
-            self._answer(call, Reply(False, _EXPIRED[language], "expired"))
-            return True
-        reply = self._desks[call.method.partition("/")[0]](call.arguments[0], call.person, language)
-        if isinstance(reply, Reply):
-            self._answer(call, reply)
-        else:
-            self._taken.append((call, reply))
-            self._answer_decided()
-        return True
+        self._report_access()
+        if call is not None:
+            # Whoever called before the scan stood still was looking at a state that may be long past.
+            expired = time.monotonic() - call.at > EXPIRY_S
+            reply = (
+                self._order(call, expired) if call.method in self._orders else self._operate(call, expired)
+            )
+            if isinstance(reply, Future):
+                self._taken.append((call, reply))
+                reply.add_done_callback(lambda _: self.server.wake())
+            else:
+                self._answer(call, reply)
+        self._answer_decided()
+
+    def _order(self, call: Call, expired: bool) -> Reply | Future[Reply]:
+        order = self._orders[call.method]
+        text, language = order.spell(call)
+        if expired:
+            return Reply(False, _EXPIRED[language], "expired")
+        return self._desks[order.desk](text, call.person, language)
+
+    def _operate(self, call: Call, expired: bool) -> Answer | Future[Any]:
+        if expired:
+            return StatusCodes.BadTimeout
+        try:
+            reply = self._operations[call.method].perform(call.person, *call.arguments)
+            return reply if isinstance(reply, Future) else _sendable(reply)
+        except Exception:
+            return _failed(call)
+
+    def _report_access(self) -> None:
+        for event in self.server.access_events():
+            self.on_access(event)
 
     def _answer_decided(self) -> None:
         for call, reply in [taken for taken in self._taken if taken[1].done()]:
             self._taken.remove((call, reply))
-            self._answer(call, reply.result())
+            try:
+                outputs: Answer = _sendable(reply.result())
+            except Exception:
+                outputs = _failed(call)
+            self._answer(call, outputs)
 
-    def _answer(self, call: Call, reply: Reply) -> None:
+    def _answer(self, call: Call, outputs: Answer) -> None:
+        if (order := self._orders.get(call.method)) and not isinstance(outputs, int):
+            outputs = outputs[: len(order.method.outputs)]
         self.server.publish(self._read())
-        self.server.answer(call, reply[:] if call.method.endswith("/LocalizedCommand") else reply[:2])
+        self.server.answer(call, outputs)
+
+
+def _sendable(outputs: object) -> tuple[Output, ...]:
+    """What cannot be pickled would cut the link to the server."""
+    if not isinstance(outputs, tuple) or not all(isinstance(each, Output) for each in outputs):
+        raise TypeError(f"{outputs!r} is no tuple of outputs")
+    return tuple(outputs)
+
+
+def _failed(call: Call) -> int:
+    logging.getLogger(__name__).exception("%s failed", call.method)
+    return StatusCodes.BadInternalError

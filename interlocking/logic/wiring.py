@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from interlocking.design import Design
+from interlocking.logic.alarms import alarm_for
 from interlocking.logic.program import Program
 from interlocking.table.model import Route
 from runtime.configuration import Indication, Tag, Thing
@@ -122,6 +123,9 @@ class Wiring:
     def show(
         self, kind: str, name: str, attribute: str, variable: str, labels: tuple[str, ...] | None = None
     ) -> None:
+        alarm = alarm_for(kind, name, attribute)
         self.indications.append(
-            Indication(kind=kind, name=name, attribute=attribute, variable=variable, labels=labels)
+            Indication(
+                kind=kind, name=name, attribute=attribute, variable=variable, labels=labels, alarm=alarm
+            )
         )

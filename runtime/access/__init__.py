@@ -1,0 +1,1 @@
+"""Who may use a runtime: its users and the client certificates that it trusts, kept in its data folder."""
