@@ -183,6 +183,11 @@ class _Connection(OPCUAProtocol):
         if len(self._buffer) > self.limits.max_recv_buffer and self.transport is not None:
             self.transport.abort()
 
+    def pause_writing(self) -> None:
+        """Nor are answers stored up for a stranger who does not read them."""
+        if self.transport is not None and self.processor is not None and self.processor.visitor is None:
+            self.transport.abort()
+
 
 class _Listener(BinaryServer):
     def _make_protocol(self) -> OPCUAProtocol:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from enum import StrEnum
 from typing import Literal, NamedTuple, Protocol
+from weakref import WeakValueDictionary
 
 from plc_io.opcua_common import Login
 from plc_io.opcua_identity import SERVER_URI, Identity, fingerprint
@@ -109,6 +110,7 @@ class Door:
         self.gate = gate
         self._report = report
         self._checker = ThreadPoolExecutor(1)
+        self._queues: WeakValueDictionary[object, asyncio.Lock] = WeakValueDictionary()
         self._sessions = itertools.count(1)
         self._refusals = 0
 
@@ -118,8 +120,12 @@ class Door:
             visitor.user = f"anonymous {next(self._sessions)}"
             return
         loop = asyncio.get_running_loop()
+        # Certificates take turns, and so do the users of each, so that a flood waits behind itself.
+        of_user = self._queues.setdefault((visitor.certificate, visitor.user), asyncio.Lock())
+        of_certificate = self._queues.setdefault(visitor.certificate, asyncio.Lock())
         try:
-            await loop.run_in_executor(self._checker, self._check, self.gate, visitor, password, loop)
+            async with of_user, of_certificate:
+                await loop.run_in_executor(self._checker, self._check, self.gate, visitor, password, loop)
         except RefusalError:
             await asyncio.sleep(REFUSAL_PAUSE_S)
             raise

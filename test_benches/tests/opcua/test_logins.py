@@ -130,20 +130,19 @@ def test_a_viewer_cannot_end_an_operator_s_subscription(plant):
     asyncio.run(attempt())
 
 
-def test_commands_are_served_while_many_logins_wait(plant):
+def test_an_operator_logs_in_and_commands_while_many_bad_logins_wait(plant):
     async def refused():
         with pytest.raises(ua.uaerrors.BadUserAccessDenied):
             async with plant.session("nobody"):
                 pass
 
     async def crowd():
+        logins = [asyncio.create_task(refused()) for _ in range(10)]
+        await asyncio.wait(logins, return_when=asyncio.FIRST_COMPLETED)
         async with plant.session("operator") as operator:
-            logins = [asyncio.create_task(refused()) for _ in range(10)]
-            await asyncio.wait(logins, return_when=asyncio.FIRST_COMPLETED)
-            for verb in ("Block", "Unblock"):
-                assert (await operator.node("Control").call_method(f"2:{verb}Signal", "Н"))[0]
-            assert not all(login.done() for login in logins)
-            await asyncio.gather(*logins)
+            assert (await operator.node("Control").call_method("2:BlockSignal", "Н"))[0]
+            assert sum(not login.done() for login in logins) > 1
+        await asyncio.gather(*logins)
 
     asyncio.run(crowd())
 

@@ -51,11 +51,11 @@ class Events(asyncio.Queue):
 def test_typed_methods_reach_the_desk_as_words(plant):
     with plant.client("operator") as client:
         for call, text, accepted in [
-            (("Point", "1", "reverse"), "point 1 reverse", True),
+            (("RouteVia", "Н", "1П", []), "route Н 1П", True),
+            (("Point", "2", "reverse"), "point 2 reverse", True),
             (("Point", "1", "sideways"), "point 1 sideways", False),
             (("Auto", "Ч", "off"), "auto Ч off", True),
-            (("RouteVia", "Н", "1П", []), "route Н 1П", True),
-            (("RouteVia", "Н", "1П", ["НП"]), "route Н 1П via НП", False),
+            (("RouteVia", "Н", "1П", ["3П"]), "route Н 1П via 3П", False),
             (("Release", ["НП"]), "release НП", True),
             (("Confirm",), "confirm", True),
             (("Release", "a b"), 'release "a b"', False),
@@ -301,7 +301,8 @@ def test_another_server_imports_the_nodeset(routelock, tmp_path):
         inputs = await server.get_node(ua.NodeId("Control/RouteVia", index)).get_child("0:InputArguments")
         return aspect.nodeid.Identifier, await aspect.read_data_type(), await inputs.read_value()
 
-    assert routelock("nodeset", projects.BEREZOVKA, "-o", path := tmp_path / "nodes.xml").exit_code == 0
+    path = tmp_path / "nodes.xml"
+    assert routelock("nodeset", projects.BEREZOVKA, "-o", path).exit_code == 0
     id, type_, inputs = asyncio.run(imported())
     assert (id, type_.Identifier) == ("Signal/Н/Aspect", ua.ObjectIds.String)
     assert [(each.Name, each.ValueRank) for each in inputs] == [("signal", -1), ("section", -1), ("via", 1)]
