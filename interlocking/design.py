@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from interlocking.field_io import rules as io_rules
 from interlocking.findings import Finding, has_errors, located
 from interlocking.station import file, rules
 from interlocking.station.file import StationFile
@@ -52,6 +53,12 @@ class Design:
         table, more = derive(layout)
         findings += more
         stop_at_errors()
+        if (io := layout.station.io) is not None:
+            # Only the logic knows which wires there are, and it is made from a design.
+            from interlocking.logic import wire
+
+            findings += io_rules.findings(io, wire(cls(layout, table)).tags)
+            stop_at_errors()
         return cls(layout, table, tuple(located(findings, station_file)))
 
 

@@ -19,7 +19,10 @@ _WORDS = {
 
 @dataclass(frozen=True)
 class Finding:
-    """`kind` is station, node, track, section, signal or rule. Tracks and rules are numbered from 1."""
+    """`kind` is station, node, track, section, signal, rule or io. Tracks and rules are numbered from 1.
+
+    `path` is its place in the file, where the kind and the name do not give that.
+    """
 
     code: str
     kind: str
@@ -27,6 +30,7 @@ class Finding:
     values: dict[str, str] = field(default_factory=dict)
     hint: str | None = None
     line: int | None = None
+    path: tuple[str | int, ...] = ()
 
     @property
     def severity(self) -> str:
@@ -73,8 +77,8 @@ def located(findings: Iterable[Finding], file: StationFile) -> list[Finding]:
     """The findings with their lines, errors first."""
 
     def line(found: Finding) -> int | None:
-        if found.kind == "station":
-            return file.document.line(())
+        if found.path or found.kind == "station":
+            return file.document.line(found.path)
         if found.kind in ("track", "rule"):
             return file.document.line((_KEYS[found.kind], int(found.name) - 1))
         if found.kind == "section" and found.name not in file.station.sections:

@@ -116,3 +116,83 @@ unusable_safety_siding:
   severity: warning
   en: ["{route} is not protected by point {name}, whose partner it needs in the other position", "Unpair the point, or strike the route out."]
   ru: ["маршрут {route} не охраняется стрелкой {name}: парная ей нужна в другом положении", "Разъедините спаренные стрелки или исключите маршрут."]
+io_range:
+  severity: error
+  en: ["{name} is {value}, which is out of range", "Give a value from {low} to {high}."]
+  ru: ["значение {name}, равное {value}, вне допустимых пределов", "Задайте значение от {low} до {high}."]
+io_name:
+  severity: error
+  en: ["{name} cannot be the name of an I/O station", "Use up to 32 letters, digits, _ and -; names must differ in more than case."]
+  ru: ["{name} не может быть именем узла ввода-вывода", "Допустимы до 32 букв, цифр, _ и -; имена должны различаться не только регистром."]
+io_endpoint:
+  severity: error
+  en: ["the endpoint of I/O station {name} cannot be read", "Write s7://HOST:PORT or opc.tcp://HOST:PORT, with no login in it."]
+  ru: ["сетевой адрес узла ввода-вывода {name} не распознан", "Запишите его как s7://УЗЕЛ:ПОРТ или opc.tcp://УЗЕЛ:ПОРТ, без имени и пароля."]
+shared_endpoint:
+  severity: error
+  en: ["I/O stations {other} and {name} have one endpoint", "Give each its own, or make them one."]
+  ru: ["у узлов ввода-вывода {other} и {name} один сетевой адрес", "Задайте каждому свой или объедините их."]
+shared_image:
+  severity: error
+  en: ["I/O station {name} has its inputs and its outputs in one place", "Give them different data blocks, or different nodes."]
+  ru: ["у узла ввода-вывода {name} входы и выходы лежат в одном месте", "Задайте им разные блоки данных или разные переменные."]
+misplaced_io_key:
+  severity: error
+  en: ["I/O station {name} has {key}, which means nothing for {scheme}", "Remove the key, or correct the endpoint."]
+  ru: ["у узла ввода-вывода {name} задан ключ {key}, неприменимый к {scheme}", "Удалите ключ или исправьте endpoint."]
+io_needs_login:
+  severity: error
+  en: ["I/O station {name} needs encryption and a login", "Give it a user; the password goes in ROUTELOCK_IO_PASSWORD."]
+  ru: ["узлу ввода-вывода {name} нужны шифрование и вход по паролю", "Задайте user; пароль передаётся в ROUTELOCK_IO_PASSWORD."]
+io_certificate:
+  severity: error
+  en: ["the certificate of I/O station {name} is no SHA-256 fingerprint", "Give its 64 hexadecimal digits."]
+  ru: ["certificate узла ввода-вывода {name} не является отпечатком SHA-256", "Укажите 64 шестнадцатеричные цифры отпечатка."]
+unknown_io_station:
+  severity: error
+  en: ["there are addresses for {name}, which is no I/O station", "Name one of those under stations."]
+  ru: ["заданы адреса для {name}, но такого узла ввода-вывода нет", "Укажите один из узлов раздела stations."]
+unknown_io_object:
+  severity: error
+  en: ["{name} is not one of this station's {key}", "Correct the name, or remove it."]
+  ru: ["в списке {key} указано {name}, но на станции такого объекта нет", "Исправьте имя или удалите его."]
+served_twice:
+  severity: error
+  en: ["{name} is already served by I/O station {other}", "List each object once."]
+  ru: ["объект {name} уже подключён к узлу ввода-вывода {other}", "Указывайте каждый объект один раз."]
+two_serve_the_rest:
+  severity: error
+  en: ["I/O stations {other} and {name} both list no objects", "Only one may serve all the rest: list the other's sections, points and signals."]
+  ru: ["у узлов ввода-вывода {other} и {name} не перечислены объекты", "Остальные объекты берёт только один узел: задайте другому sections, points и signals."]
+unserved_objects:
+  severity: error
+  en: ["no I/O station serves these objects ({count}): {objects}", "List them, or leave one I/O station without lists to serve the rest."]
+  ru: ["объекты не подключены ни к одному узлу ввода-вывода ({count}): {objects}", "Перечислите их или оставьте один узел без списков: он возьмёт остальные."]
+unknown_tag:
+  severity: error
+  en: ["{name} has an address, but is no wire of any object", "Correct the name, or remove the line."]
+  ru: ["для {name} задан адрес, но такого объекта нет", "Исправьте имя или удалите строку."]
+tag_elsewhere:
+  severity: error
+  en: ["{name} has an address at I/O station {station}, which does not serve its object", "Move the line to the I/O station that does, or remove it."]
+  ru: ["для {name} задан адрес в узле {station}, к которому этот объект не подключён", "Перенесите строку в нужный узел ввода-вывода или удалите её."]
+spare_address:
+  severity: warning
+  en: ["the logic has no wire {name}, so {address} is kept spare", "Correct the name, or remove the line once the wire is off."]
+  ru: ["в логике нет цепи {name}, адрес {address} оставлен в резерве", "Исправьте имя или удалите строку, когда цепь будет снята."]
+address_range:
+  severity: error
+  en: ["{address}, given for {name}, is no address or is out of range", "Write it like I0.3, Q12.0 or QW4 in Latin letters, with a byte up to {last} and a bit up to 7."]
+  ru: ["адрес {address} для {name} не распознан или вне допустимых пределов", "Пишите латиницей I0.3, Q12.0 или QW4: байт не больше {last}, бит не больше 7."]
+address_kind:
+  severity: error
+  en: ["{address} has the wrong direction or width for {name}", "Give an address like {example}."]
+  ru: ["адрес {address} не подходит для {name} по направлению или разрядности", "Задайте адрес вида {example}."]
+address_overlap:
+  severity: error
+  en: ["{name} at {address} overlaps {other}", "Give one of them a free address, or remove its line."]
+  ru: ["адрес {address} цепи {name} пересекается с адресом {other}", "Задайте одной из них свободный адрес или удалите её строку."]
+unpinned_addresses:
+  severity: warning
+  en: ["I/O station {name} has addresses that may move when the station is edited ({count})", "Run `routelock pin` on this file before the wires are laid."]
+  ru: ["у узла ввода-вывода {name} есть адреса, которые могут сдвинуться при правке станции ({count})", "До монтажа выполните `routelock pin` для этого файла."]

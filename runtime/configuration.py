@@ -7,6 +7,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from runtime.io_map import IoMap
+
 Language = Literal["en", "ru"]
 Text = dict[Language, str]
 Value = bool | int | str
@@ -95,3 +97,4 @@ class Configuration(_Data):
     tags: tuple[Tag, ...]
     indications: tuple[Indication, ...]
     vocabulary: Vocabulary
+    io: IoMap = IoMap()

@@ -1,6 +1,7 @@
 """From the table to Structured Text. The blocks decide; the generator only makes instances and wires them."""
 
 from interlocking.design import Design
+from interlocking.field_io.addresses import io_map
 from interlocking.logic import library, points, routes, sections, signals
 from interlocking.logic.holds import Holds
 from interlocking.logic.program import Stage, call, invoke
@@ -34,6 +35,7 @@ def configuration_of(wiring: Wiring) -> Configuration:
         tags=tuple(wiring.tags),
         indications=tuple(wiring.indications),
         vocabulary=vocabulary(wiring),
+        io=io_map(station, wiring.tags),
     )
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -108,20 +109,33 @@ def dump(station: Station) -> str:
     """The file's text, with one line for each object, so that a change makes a small difference."""
     lines = []
     for key, value in station.model_dump(mode="json", by_alias=True, exclude_defaults=True).items():
-        if isinstance(value, dict):
-            lines += ["", f"{key}:", *(f"  {_flow(name)}: {_flow(item)}" for name, item in value.items())]
+        if key == "io":
+            lines += ["", *block({key: value}, 0)]
+        elif isinstance(value, dict):
+            lines += ["", f"{key}:", *(f"  {flow(name)}: {flow(item)}" for name, item in value.items())]
         elif isinstance(value, list):
-            lines += ["", f"{key}:", *(f"  - {_flow(item)}" for item in value)]
+            lines += ["", f"{key}:", *(f"  - {flow(item)}" for item in value)]
         else:
-            lines.append(f"{key}: {_flow(value)}")
+            lines.append(f"{key}: {flow(value)}")
     return "\n".join(lines) + "\n"
 
 
-def _flow(value: object) -> str:
+def block(entries: Mapping[str, Any], indent: int) -> Iterator[str]:
+    """YAML lines, one for each key."""
+    for key, value in entries.items():
+        if isinstance(value, dict) and value:
+            yield f"{' ' * indent}{flow(key)}:"
+            yield from block(value, indent + 2)
+        else:
+            yield f"{' ' * indent}{flow(key)}: {flow(value)}"
+
+
+def flow(value: object) -> str:
+    """YAML on one line."""
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_flow(key)}: {_flow(item)}" for key, item in value.items()) + "}"
+        return "{" + ", ".join(f"{flow(key)}: {flow(item)}" for key, item in value.items()) + "}"
     if isinstance(value, list):
-        return "[" + ", ".join(map(_flow, value)) + "]"
+        return "[" + ", ".join(map(flow, value)) + "]"
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     if isinstance(value, str) and re.fullmatch(r"\w[\w./ -]*(?<! )", value):

@@ -5,7 +5,9 @@ import unicodedata
 from enum import StrEnum
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator
+
+from runtime.io_map import Access
 
 FORMAT = 1
 MAX_NAME = 80
@@ -145,6 +147,39 @@ class Settings(Part):
     failure_rates: FailureRates | None = None
 
 
+class IoUnit(Access):
+    """An I/O station, with the objects that it serves."""
+
+    sections: tuple[Name, ...] = ()
+    points: tuple[Name, ...] = ()
+    signals: tuple[Name, ...] = ()
+
+    @field_validator("certificate")
+    @classmethod
+    def _plain_digits(cls, text: str | None) -> str | None:
+        return text and re.sub("[: ]", "", text).lower()
+
+    @property
+    def objects(self) -> dict[str, tuple[str, ...]]:
+        """By the kind with which their tags begin."""
+        return {"Section": self.sections, "Point": self.points, "Signal": self.signals}
+
+    @property
+    def serves_rest(self) -> bool:
+        return not any(self.objects.values())
+
+
+_MAY_BE_BLANK = BeforeValidator(lambda value: {} if value is None else value)
+
+
+class Io(Part):
+    """`addresses` holds the pinned ones, by I/O station and tag."""
+
+    stale_after: Annotated[float, Field(allow_inf_nan=False)] = 1
+    stations: dict[Name, IoUnit]
+    addresses: Annotated[dict[Name, Annotated[dict[str, str], _MAY_BE_BLANK]], _MAY_BE_BLANK] = {}
+
+
 class Station(Part):
     format: Literal[1]
     name: Name
@@ -154,6 +189,7 @@ class Station(Part):
     sections: dict[Name, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    io: Io | None = None
 
     def section(self, name: str) -> Section:
         return self.sections.get(name, _THROAT)

@@ -3,6 +3,8 @@ from pathlib import Path
 import click
 
 from interlocking.design import open_design
+from interlocking.field_io import scl
+from interlocking.field_io.addresses import unpinned
 from interlocking.logic import configure
 from interlocking.table.render import csv_text
 from routelock.options import PATH, echo_json, format_option, station_argument
@@ -11,18 +13,28 @@ from runtime.files import write_file
 
 @click.command()
 @station_argument
-@click.option("-o", "--output", "folder", type=PATH, required=True, help="Folder for station.st and io.csv.")
+@click.option("-o", "--output", "folder", type=PATH, required=True, help="Folder for the files.")
 @format_option()
 def command(station: Path, folder: Path, form: str) -> None:
-    """Write a station's logic and its I/O list."""
-    configuration = configure(open_design(station))
-    wires = [(tag.id, tag.direction, tag.type, tag.variable) for tag in configuration.tags]
+    """Write a station's logic, its I/O list, and the program of each S7 I/O station."""
+    design = open_design(station)
+    configuration = configure(design)
+    wires = [
+        (tag.id, tag.direction, tag.type, tag.variable, name, str(unit.wires[tag.id]))
+        for tag in configuration.tags
+        for name, unit in configuration.io.stations.items()
+        if tag.id in unit.wires
+    ]
     files = {
         folder / "station.st": configuration.source,
-        folder / "io.csv": csv_text([("tag", "direction", "type", "variable"), *wires]),
+        folder / "io.csv": csv_text([("tag", "direction", "type", "variable", "station", "address"), *wires]),
+        # The byte-order mark tells a Windows tool that the names in the comments are UTF-8.
+        **{folder / f"io-{name}.scl": "\ufeff" + text for name, text in scl.sources(configuration).items()},
     }
     for path, content in files.items():
         write_file(path, content)
+    if unpinned(design.station, configuration.io):
+        click.echo("An edit may move these I/O addresses; `routelock pin` keeps them put.", err=True)
     if form == "json":
         echo_json({"files": list(map(str, files))})
     else:
