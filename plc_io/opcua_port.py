@@ -98,7 +98,7 @@ class OpcUaPort:
         ]
         if not offered:
             raise LoginError("the server offers no encryption, so no password is sent to it")
-        theirs = uacrypto.der_from_x509(uacrypto.x509_from_der(offered[0]))
+        theirs = uacrypto.der_from_x509(uacrypto.x509_from_der(offered[0]))  # type: ignore[no-untyped-call]
         found = hashlib.sha256(theirs).hexdigest()
         if self.fingerprint not in (None, found):
             raise LoginError(f"the server's certificate is {found}, not {self.fingerprint}")

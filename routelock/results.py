@@ -61,13 +61,18 @@ def tell(results: Sequence[Result], form: str, *, passes: bool) -> None:
 
 
 def run_all(
-    design: Design, configuration: Configuration, cases: Sequence[Case], endpoint: str | None = None
+    design: Design,
+    configuration: Configuration,
+    cases: Sequence[Case],
+    endpoint: str | None = None,
+    simulation: Simulation | None = None,
 ) -> list[Result]:
+    """Against the endpoint, or the simulation, or else a new one."""
     results = []
     with link_errors(endpoint or ""), ExitStack() as stack, progress_bars() as progress:
         target: Target
         if endpoint is None:
-            target = VirtualTarget(Simulation(design, configuration))
+            target = VirtualTarget(simulation or Simulation(design, configuration))
         else:
             target = OpcUaTarget(stack, endpoint, login_from_environment(), configuration)
         for case in cases:

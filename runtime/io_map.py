@@ -84,7 +84,9 @@ class IoMap(_Data):
     def identity(self, plant: str) -> bytes:
         """Of the plant's name, its whole wiring and the time; not of its logic, nor of any endpoint."""
         wiring = {name: {tag: str(at) for tag, at in s.wires.items()} for name, s in self.stations.items()}
-        return hashlib.sha256(json.dumps([plant, self.stale_ms, wiring], sort_keys=True).encode()).digest()[:8]
+        return hashlib.sha256(json.dumps([plant, self.stale_ms, wiring], sort_keys=True).encode()).digest()[
+            :8
+        ]
 
     def number(self, name: str) -> int:
         return sorted(self.stations).index(name) + 1

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from collections import deque
 from collections.abc import Mapping
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Self
 
@@ -76,29 +77,37 @@ class StationServer:
         return Reply(True, "", "none")
 
 
+def free_ports(count: int) -> list[int]:
+    with ExitStack() as stack:
+        probes = [stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)]
+        return [probe.getsockname()[1] for probe in probes]
+
+
 def free_endpoint() -> str:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return f"opc.tcp://127.0.0.1:{probe.getsockname()[1]}"
+    return f"opc.tcp://127.0.0.1:{free_ports(1)[0]}"
 
 
-class SimulatorProcess:
-    """`routelock simulate` on a free loopback port, with a login made for the occasion unless insecure.
+class ServingProcess:
+    """A command that serves OPC UA on a loopback port, with a login made for the occasion unless insecure.
 
     It ends with this process, however that ends. Entered again, it serves afresh at the same place.
     """
 
     process: subprocess.Popen[bytes]
 
-    def __init__(self, station: Path, *, insecure: bool = False) -> None:
-        self._station = station.absolute()
-        self.endpoint = free_endpoint()
+    def __init__(
+        self, arguments: list[str], port: int, environment: Mapping[str, str], *, insecure: bool = False
+    ) -> None:
+        self.endpoint = f"opc.tcp://127.0.0.1:{port}"
         self.login = None if insecure else Login(USER, secrets.token_urlsafe(12))
+        self._arguments, self._environment = arguments, environment
 
     def __enter__(self) -> Self:
-        command = [sys.executable, "-P", "-m", "routelock", "simulate", str(self._station), "--attached"]
+        command = [sys.executable, "-P", "-m", "routelock", *self._arguments, "--attached"]
+        password = {"ROUTELOCK_PASSWORD": self.login.password} if self.login else {}
         self.process = subprocess.Popen(
             [*command, "--endpoint", self.endpoint, *([] if self.login else ["--insecure"])],
-            env=os.environ | ({"ROUTELOCK_PASSWORD": self.login.password} if self.login else {}),
+            env={**os.environ, **self._environment, **password},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,
@@ -119,3 +128,11 @@ class SimulatorProcess:
                 self.process.wait(_STOP_S)
             except subprocess.TimeoutExpired:
                 self.process.kill()
+
+
+class SimulatorProcess(ServingProcess):
+    """`routelock simulate`. With `field`, it starts the field as a further process, behind that protocol."""
+
+    def __init__(self, station: Path, *, insecure: bool = False, field: str | None = None) -> None:
+        arguments = ["simulate", str(station.absolute()), *(["--field", field] if field else [])]
+        super().__init__(arguments, free_ports(1)[0], {}, insecure=insecure)

@@ -84,7 +84,11 @@ def _assign(tags: Sequence[Tag], given: dict[str, str]) -> dict[str, Address]:
 
 def _places(tag: Tag) -> Iterator[Address]:
     for n in count():
-        yield Address(tag.direction, 2 * n, None) if tag.type == "INT" else Address(tag.direction, *divmod(n, 8))
+        yield (
+            Address(tag.direction, 2 * n, None)
+            if tag.type == "INT"
+            else Address(tag.direction, *divmod(n, 8))
+        )
 
 
 def unpinned(station: Station, io: IoMap) -> dict[str, dict[str, str]]:

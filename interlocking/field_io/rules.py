@@ -26,7 +26,9 @@ def _found(code: str, name: str, path: Path, known: Iterable[str] = (), **values
 def findings(io: Io, tags: Sequence[Tag]) -> Iterator[Finding]:
     low, high = _STALE_S
     if not low <= io.stale_after <= high:
-        yield _found("io_range", "stale_after", ("stale_after",), value=f"{io.stale_after:g}", low=low, high=high)
+        yield _found(
+            "io_range", "stale_after", ("stale_after",), value=f"{io.stale_after:g}", low=low, high=high
+        )
     yield from _stations(io)
     by_station = served(io, tags)
     yield from _objects(io, tags, by_station)

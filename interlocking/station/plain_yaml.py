@@ -84,12 +84,15 @@ class _Builder:
         return path
 
 
-def parse(text: str, source: str) -> Document:
+def parse(text: str, source: str, *, pure: bool = False) -> Document:
     builder = _Builder(source)
     try:
-        for event in YAML(typ="safe").parse(text):
+        for event in YAML(typ="safe", pure=pure).parse(text):
             builder.take(event)
     except MarkedYAMLError as error:
+        # The fast parser refuses a URL between braces, which YAML allows.
+        if not pure and error.problem == "found unexpected ':'" and "://" in text:
+            return parse(text, source, pure=True)
         mark = error.problem_mark or error.context_mark
         cause = error.problem or "not YAML"
         if error.context and error.context_mark:

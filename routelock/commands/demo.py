@@ -28,7 +28,7 @@ from test_benches.serving import SimulatorProcess
 )
 @click.option("--data", "folder", type=PATH, help="Keep the session key and an imported station here.")
 def command(station: Path, port: int, folder: Path | None) -> None:
-    """Run a station, or a railML file, with a simulated field and the operator's panel."""
+    """Run a station, or a railML file, with a simulated field behind S7 and the operator's panel."""
     with until_stopped(), link_errors("simulator"), ExitStack() as stack:
         folder = folder or Path(stack.enter_context(TemporaryDirectory()))
         if station.suffix.lower() in (".railml", ".xml"):
@@ -43,7 +43,7 @@ def command(station: Path, port: int, folder: Path | None) -> None:
             raise InputError(
                 f"port {port} cannot be used ({os.strerror(error.errno or 0)}); give another with --port"
             ) from None
-        simulator = stack.enter_context(SimulatorProcess(station))
+        simulator = stack.enter_context(SimulatorProcess(station, field="s7"))
         post = Post(design, simulator.endpoint, simulator.login)
         stack.callback(post.close)
         app = create_app(post, folder)

@@ -9,7 +9,7 @@ from runtime.configuration import Configuration, Value
 from runtime.mailbox import Reply
 from runtime.scada import STATION
 from test_benches.scenarios.parse import OPERATOR
-from test_benches.scenarios.target import Listener
+from test_benches.scenarios.target import Listener, accidents_in
 from test_benches.serving import EVENTS, MAX_STEP_S, VIEW
 
 
@@ -54,7 +54,7 @@ class OpcUaTarget:
         return self._client.read(id)
 
     def accidents(self) -> list[tuple[str, str]]:
-        return [(each["kind"], each["text"]["en"]) for each in json.loads(self._view)["accidents"]]
+        return accidents_in(json.loads(self._view))
 
     def _connect(self, login: Login | None) -> StationClient:
         try:

@@ -1,7 +1,7 @@
 """What a scenario runs against."""
 
-from collections.abc import Callable
-from typing import Protocol
+from collections.abc import Callable, Mapping
+from typing import Any, Protocol
 
 from runtime.configuration import Value
 from runtime.mailbox import Reply
@@ -9,6 +9,10 @@ from test_benches.simulation import Simulation
 
 Listener = Callable[[float, str, Value], None]
 """Told of each change: the seconds since the case began, the indication's id, and its value."""
+
+
+def accidents_in(view: Mapping[str, Any]) -> list[tuple[str, str]]:
+    return [(each["kind"], each["text"]["en"]) for each in view["accidents"]]
 
 
 class Target(Protocol):
@@ -57,4 +61,4 @@ class VirtualTarget:
         return self._simulation.controller.indication(id)
 
     def accidents(self) -> list[tuple[str, str]]:
-        return [(each.kind, each.text["en"]) for each in self._simulation.field.world.accidents]
+        return accidents_in(self._simulation.field.view())

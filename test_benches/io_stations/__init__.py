@@ -1,0 +1,1 @@
+"""The simulated field behind I/O stations, over real S7 and OPC UA."""
