@@ -7,12 +7,16 @@ import time
 from contextlib import ExitStack, closing
 
 import pytest
+from asyncua import ua
+from asyncua.sync import Server
 
 from plc_io.endpoints import Endpoint
+from plc_io.opcua_port import OpcUaPort
 from runtime.errors import InputError
 from runtime.links import Links
 from test_benches.io_stations.process import FieldProcess
 from test_benches.relay import Relay
+from test_benches.serving import free_endpoint
 
 pytestmark = pytest.mark.covers("S4.5.3.3", "S4.5.3.5")
 
@@ -93,9 +97,11 @@ def test_field_steps_reach_the_inputs_over_both_protocols(rig):
     rig.until(lambda: rig.inputs[WEST] and rig.inputs[EAST])
 
 
-@pytest.mark.parametrize(("name", "left"), [("west", "Signal/Ч/Red"), ("east", "Signal/Н/Green")])
-def test_one_lost_link_takes_the_supply_but_not_the_other_stations_tags(rig, name, left):
-    rig.relays[name].cut()
+@pytest.mark.parametrize(
+    ("name", "how", "left"), [("west", "drop", "Signal/Ч/Red"), ("east", "cut", "Signal/Н/Green")]
+)
+def test_one_lost_link_takes_the_supply_but_not_the_other_stations_tags(rig, name, how, left):
+    getattr(rig.relays[name], how)()
     rig.until_lost({name})
     rig.until(lambda: rig.field.view()["links"] == {each: each != name for each in BOTH})
     outputs = rig.field.view()["outputs"]
@@ -212,6 +218,23 @@ def test_a_login_and_a_pinned_certificate(configured, two_stations, tmp_path):
         kept = (tmp_path / "keys" / "east" / "certificate.der").read_bytes()
         assert outcome(field.password, fingerprint) == ""
         assert (tmp_path / "keys" / "east" / "certificate.der").read_bytes() == kept
+
+
+def test_a_plcs_arrays_of_bytes_serve_as_images():
+    server = Server()
+    server.set_endpoint(url := free_endpoint())
+    server.set_security_policy([ua.SecurityPolicyType.NoSecurity])
+    index = server.register_namespace("urn:plc")
+    _, outputs = (
+        server.nodes.objects.add_variable(ua.NodeId(name, index), name, [1, 2, 255], ua.VariantType.Byte)
+        for name in ('"In".image', '"Out".image')
+    )
+    outputs.set_writable()
+    port = OpcUaPort(Endpoint.parse(url), "urn:plc", '"In".image', '"Out".image', None, None, None, 30)
+    with server, closing(port):
+        port.connect()
+        port.write(b"\7\0\377")
+        assert (port.read(), outputs.read_value()) == (b"\1\2\377", [7, 0, 255])
 
 
 def test_unusable_settings_are_refused_before_anything_connects(
