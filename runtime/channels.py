@@ -28,6 +28,7 @@ from runtime.lasting import LastingState, Stored
 from runtime.mailbox import Mailbox, Reply
 
 WATCHDOG_MS = 1000
+_CODE_BYTES = 65_536
 # Long enough for every ride-through to run out.
 _BLIND_SCANS_MS = (0, 60_000, 120_000)
 
@@ -272,10 +273,14 @@ class TwoChannelController(Controller):
             return checksum(lambda: marshal.dumps(read(), 2))
 
         wires = [table(lambda: [self._inputs, self._outputs]), checksum(self.mailbox.wiring)]
+        code = self.machine.code()
         slow = {
             "the configuration": checksums(lambda: self.configuration),
             "the table of indications": [table(lambda: (self._shown, repr(self._gather)))],
             "the starting state": [table(lambda: (self._initial, self._blind, self.program.retained))],
+            "the code of channel A": [
+                checksum(code[at : at + _CODE_BYTES].toreadonly) for at in range(0, len(code), _CODE_BYTES)
+            ],
             "the code of channel B": self.second.code_checks(),
         }
         return Integrity(

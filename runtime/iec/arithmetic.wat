@@ -36,5 +36,6 @@
     (then (call $trap (i64.const 4) (local.get $line))))
   (i64.reinterpret_f64 (local.get $v)))
 (func $round (param $v f64) (param $line i64) (result i64)
-  (if (f64.ge (f64.abs (local.get $v)) (f64.const 0x1p63)) (then (call $trap (i64.const 1) (local.get $line))))
+  (if (i32.or (f64.ge (local.get $v) (f64.const 0x1p63)) (f64.lt (local.get $v) (f64.const -0x1p63)))
+    (then (call $trap (i64.const 1) (local.get $line))))
   (i64.trunc_f64_s (f64.nearest (local.get $v))))

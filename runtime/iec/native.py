@@ -17,7 +17,7 @@ class NativeMachine:
 
     def __init__(self, program: ir.Program) -> None:
         self._store = wasmtime.Store()
-        module = wasmtime.Module(self._store.engine, wasm.module(program))
+        self._module = module = wasmtime.Module(self._store.engine, wasm.module(program))
         exports = wasmtime.Instance(self._store, module, []).exports(self._store)
         memory, scan = exports["memory"], exports["scan"]
         assert isinstance(memory, wasmtime.Memory) and isinstance(scan, wasmtime.Func)
@@ -39,6 +39,13 @@ class NativeMachine:
             cause, line = self._memory[1:3]
             self._memory[1] = self._memory[2] = 0
             raise ir.Trap(CAUSES.get(cause, str(trap)), line) from None
+
+    def code(self) -> memoryview:
+        """The machine code, in the very memory where it runs. Valid while the machine lives."""
+        start, end = ctypes.c_void_p(), ctypes.c_void_p()
+        _ffi.wasmtime_module_image_range(self._module.ptr(), ctypes.byref(start), ctypes.byref(end))
+        assert start.value and end.value
+        return memoryview((ctypes.c_char * (end.value - start.value)).from_address(start.value)).toreadonly()
 
     def snapshot(self) -> bytes:
         return self.cells.tobytes()

@@ -1,4 +1,5 @@
 import ctypes
+import mmap
 import signal
 import subprocess
 import sys
@@ -136,6 +137,14 @@ def damage_wire(controller):
     controller._outputs[next(iter(controller._outputs))] += 1
 
 
+def damage_machine_code(controller):
+    """In the image's header, which never runs."""
+    address = ctypes.addressof(controller.machine.code().obj)
+    writable = mmap.PROT_READ | mmap.PROT_WRITE
+    assert ctypes.CDLL(None).mprotect(ctypes.c_void_p(address), ctypes.c_size_t(1), writable) == 0
+    ctypes.c_ubyte.from_address(address + 15).value ^= 1
+
+
 def damage_idle_code(controller):
     """The operand of a `return`, which Python ignores: no scan would ever show it."""
     code = controller.second._names["scan"].__code__
@@ -149,6 +158,7 @@ def damage_idle_code(controller):
         (damage_text, "the configuration", SCANS_A_ROUND),
         (damage_step, "the configuration", SCANS_A_ROUND),
         (damage_wire, "the table of wires", 1),
+        (damage_machine_code, "the code of channel A", SCANS_A_ROUND),
         (damage_idle_code, "the code of channel B", SCANS_A_ROUND),
     ],
 )

@@ -216,6 +216,5 @@ def test_each_operation_agrees_at_the_edges_of_its_type(build, type_):
     assert results > len(steps)
 
 
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="channel A traps, although the value fits")
 def test_the_lowest_lint_converts_from_a_real(build):
     assert build("big := REAL_TO_LINT(r);").scan(r=real_cell(-(2.0**63)))["big"] == -(2**63)
