@@ -37,7 +37,7 @@ class Instructor:
             self._plant.tick()
             if call is not None:
                 reply = self._plant.command(
-                    call.arguments[0], "ru" if call.arguments[1:] == ("ru",) else "en"
+                    str(call.arguments[0]), "ru" if call.arguments[1:] == ("ru",) else "en"
                 )
                 self._server.publish(self._readings())
                 self._server.answer(call, reply[:] if call.arguments[1:] else reply[:2])
