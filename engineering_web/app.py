@@ -1,57 +1,106 @@
-"""The Flask application: languages, and the guards that every page gets."""
+"""The Flask application. Each subpackage that has a `blueprint` adds its pages."""
 
-import io
+import importlib
+import pkgutil
 import secrets
+from collections.abc import Callable
+from contextlib import ExitStack
+from datetime import datetime, timedelta
 from pathlib import Path
+from typing import Any
 
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
-from flask import Flask, Response, request, session
-from flask_babel import Babel
+from flask import Blueprint, Flask, Response, current_app, request
 from flask_wtf import CSRFProtect
+from markupsafe import Markup
+from sqlalchemy import URL
 
-from engineering_web import panel
-from engineering_web.post import Post
+import engineering_web
+from engineering_web import auth, errors, languages
+from engineering_web.storage import NotFound, Store, storage
 from runtime.errors import InputError
-from runtime.files import read_bytes, write_file
+from runtime.files import MAX_BYTES, read_bytes
 
-LANGUAGES = ("en", "ru")
+MAX_REQUEST_BYTES = MAX_BYTES
 _KEY_BYTES = 32
-_POLICY = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'"
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
 
 
-def create_app(post: Post, folder: Path) -> Flask:
-    """`folder` keeps the session key, and the translations: compiling them here saves a build step."""
+def create_app(folder: Path, database_url: str | None = None, **config: Any) -> Flask:
+    """`folder` keeps the secret key, and the database unless a URL is given. End the app with `close`."""
+    folder = folder.absolute()
+    secret = _secret(folder / "session.key")
     app = Flask(__name__)
     app.config.update(
-        SECRET_KEY=_session_key(folder / "session.key"),
-        SESSION_COOKIE_SAMESITE="Strict",
-        TRUSTED_HOSTS=["127.0.0.1", "localhost"],
+        DATA_FOLDER=folder,
+        SECRET_KEY=secret,
+        SESSION_COOKIE_NAME="routelock",
+        SESSION_COOKIE_SAMESITE="Lax",
+        PERMANENT_SESSION_LIFETIME=timedelta(days=7),
+        TRUSTED_HOSTS=["127.0.0.1", "localhost", "[::1]"],
         WTF_CSRF_TIME_LIMIT=None,
+        MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
     )
-    compiled = io.BytesIO()
-    with (Path(__file__).parent / "translations" / "ru.po").open("rb") as source:
-        write_mo(compiled, read_po(source))
-    translations = folder.absolute() / "translations"
-    write_file(translations / "ru" / "LC_MESSAGES" / "messages.mo", compiled.getvalue())
-    Babel(app, default_translation_directories=str(translations), locale_selector=_language)
+    app.config.update(config)
+    app.extensions["closing"] = ExitStack()
+    store = Store(database_url or URL.create("sqlite", database=str(folder / "routelock.sqlite")), secret)
+    app.extensions["store"] = store
+    on_close(store.close, app)
+    languages.install(app, folder / "translations")
+    auth.install(app)
     CSRFProtect(app)
-    app.jinja_env.globals["language"] = _language
-    app.register_blueprint(panel.blueprint(post))
-
-    @app.after_request
-    def guard(response: Response) -> Response:
-        response.headers["Content-Security-Policy"] = _POLICY
-        response.headers["X-Content-Type-Options"] = "nosniff"
-        return response
-
+    errors.install(app)
+    app.jinja_env.globals["has_page"] = app.view_functions.__contains__
+    app.jinja_env.filters["moment"] = _moment
+    app.context_processor(_project)
+    app.after_request(_guard)
+    for module in pkgutil.iter_modules(engineering_web.__path__, "engineering_web."):
+        pages = getattr(importlib.import_module(module.name), "blueprint", None) if module.ispkg else None
+        if isinstance(pages, Blueprint):
+            app.register_blueprint(pages)
     return app
 
 
-def _session_key(path: Path) -> bytes:
+def on_close(callback: Callable[[], object], app: Flask | None = None) -> None:
+    """Has `close` call it; the last to be added is called first, and the store closes after all."""
+    (app or current_app).extensions["closing"].callback(callback)
+
+
+def close(app: Flask) -> None:
+    app.extensions["closing"].close()
+
+
+def _project() -> dict[str, Any]:
+    """A template has `project` whenever the address has `project_id`."""
+    try:
+        return {"project": storage().project((request.view_args or {})["project_id"])} if request else {}
+    except (KeyError, NotFound):
+        return {}
+
+
+def _moment(at: datetime) -> Markup:
+    """page.js turns it into the reader's own time."""
+    return Markup('<time datetime="{}" data-local>{}</time>').format(
+        at.isoformat(timespec="seconds"), f"{at:%Y-%m-%d %H:%M} UTC"
+    )
+
+
+def _guard(response: Response) -> Response:
+    for name, value in _HEADERS.items():
+        response.headers.setdefault(name, value)
+    return response
+
+
+def _secret(path: Path) -> bytes:
     """Made once, for its owner's eyes only."""
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         if not path.exists():
             path.touch(mode=0o600)
             path.write_bytes(secrets.token_bytes(_KEY_BYTES))
@@ -61,9 +110,3 @@ def _session_key(path: Path) -> bytes:
     if len(key) < _KEY_BYTES:
         raise InputError("is too short for a key; delete it, and a new one is made", source=str(path))
     return key
-
-
-def _language() -> str:
-    if request.args.get("lang") in LANGUAGES:
-        session["language"] = request.args["lang"]
-    return str(session.get("language") or request.accept_languages.best_match(LANGUAGES, "en"))

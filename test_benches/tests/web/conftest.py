@@ -1,14 +1,24 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
+import threading
 from contextlib import ExitStack, contextmanager
 
 import pytest
+from flask.testing import FlaskClient
 from playwright.sync_api import expect, sync_playwright
+from werkzeug.serving import make_server
+
+import projects
+from engineering_web.app import close, create_app
+from engineering_web.auth import Role
+from runtime.access.users import Scrypt
 
 expect.set_options(timeout=30_000)
 
+PASSWORD = "a password for tests"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--no-pings"]
 
 
@@ -55,21 +65,115 @@ def page(browser, errors):
     page.close()
 
 
-@pytest.fixture(scope="module")
-def _berezovka(browser):
-    with _demo() as (_, address):
+@pytest.fixture(scope="session")
+def password():
+    return PASSWORD
+
+
+@pytest.fixture(scope="session")
+def password_hash():
+    """At the lowest cost, so that logging in is quick."""
+    blank = Scrypt.unmatchable().model_copy(update={"p": 1})
+    return blank.model_copy(update={"hash": blank._derive(PASSWORD)}).model_dump_json()
+
+
+@pytest.fixture(scope="session")
+def make_app(tmp_path_factory, password_hash):
+    """`with make_app() as app`: an app with one user for each role, named after it."""
+
+    @contextmanager
+    def make():
+        app = create_app(tmp_path_factory.mktemp("web"), TESTING=True)
+        app.test_client_class = Client
+        for role in Role:
+            app.extensions["store"].add_user(role, [role], password_hash)
+        try:
+            yield app
+        finally:
+            close(app)
+
+    return make
+
+
+@pytest.fixture
+def app(make_app):
+    with make_app() as app:
+        yield app
+
+
+@pytest.fixture
+def store(app):
+    return app.extensions["store"]
+
+
+@pytest.fixture
+def project(store):
+    """The id of a project whose revision 1 is Berezovka."""
+    return store.create_project(projects.BEREZOVKA.read_text("utf-8"), "designer").id
+
+
+class Client(FlaskClient):
+    """It sends the CSRF token with every request, as the pages do."""
+
+    def take_token(self):
+        token = re.search(r'name="csrf-token" content="(.+?)"', self.get("/login").text)[1]
+        self.environ_base["HTTP_X_CSRFTOKEN"] = token
+        return self
+
+    def log_in(self, name, password=PASSWORD):
+        response = self.take_token().post("/login", data={"name": name, "password": password})
+        self.take_token()
+        return response
+
+
+@pytest.fixture
+def client(app):
+    """`client("designer")` is a test client that has logged in as that user, and `client()` one that has not."""
+
+    def make(name=None):
+        client = app.test_client().take_token()
+        assert name is None or client.log_in(name).status_code == 302
+        return client
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def serve():
+    """`with serve(app) as address`."""
+
+    @contextmanager
+    def serve(app):
+        server = make_server("127.0.0.1", 0, app, threaded=True)
+        thread = threading.Thread(target=server.serve_forever, args=[0.05])
+        thread.start()
+        try:
+            yield f"http://127.0.0.1:{server.port}"
+        finally:
+            server.shutdown()
+            thread.join()
+
+    return serve
+
+
+@pytest.fixture
+def server(app, serve):
+    """The address of `app`, with no slash at its end."""
+    with serve(app) as address:
         yield address
 
 
 @pytest.fixture
-def panel(page, _berezovka):
-    """A page on Berezovka's panel, with the station started afresh."""
-    page.goto(_berezovka)
-    expect(page.locator("#stale")).to_be_hidden()
-    lines = page.locator("#log li").count()
-    page.get_by_role("button", name="Start afresh").click()
-    expect(page.locator("#log li")).to_have_count(lines + 1)
-    expect(page.locator('[data-locked="true"][data-kind], [data-occupied="true"][data-kind]')).to_have_count(
-        0
-    )
-    return page
+def visit(server, page):
+    """`visit("designer", "/projects/1/plan")` logs `page`, or the one given, in and opens the path."""
+
+    def visit(name, path="/", page=page):
+        page.goto(f"{server}/login")
+        page.locator("[name=name]").fill(name)
+        page.locator("[name=password]").fill(PASSWORD)
+        page.keyboard.press("Enter")
+        page.wait_for_url(f"{server}/")
+        page.goto(server + path)
+        return page
+
+    return visit

@@ -1,0 +1,36 @@
+import re
+from pathlib import Path
+
+from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
+
+import engineering_web
+from engineering_web.languages import catalogues
+
+
+def test_every_message_has_a_translation_with_the_same_blanks():
+    keywords = {**DEFAULT_KEYWORDS, "lazy_gettext": None, "audit": None}
+    methods = [("**.py", "python"), ("**.html", "jinja2"), ("**.svg", "jinja2")]
+    options = {"**.html": {"silent": "false"}}
+    found = extract_from_dir(Path(engineering_web.__file__).parent, methods, options, keywords)
+    wanted = {message if isinstance(message, str) else message[0] for _, _, message, _, _ in found}
+    translated = set()
+    for catalogue in catalogues().values():
+        for message in catalogue:
+            english = message.id[0] if message.pluralizable else message.id
+            for russian in message.string if message.pluralizable else [message.string]:
+                if english and russian:
+                    translated.add(english)
+                    assert set(re.findall(r"%\(\w+\)", russian)) <= set(
+                        re.findall(r"%\(\w+\)", str(message.id))
+                    )
+    assert len(wanted) > 50
+    assert sorted(wanted - translated) == []
+
+
+def test_the_language_is_the_browsers_until_one_is_chosen(client):
+    visitor = client()
+    assert "Пароль" in visitor.get("/login", headers={"Accept-Language": "ru-RU,ru;q=0.9"}).text
+    assert "Password" in visitor.get("/login").text
+    visitor.get("/login?lang=ru")
+    visitor.log_in("viewer")
+    assert "Проекты" in visitor.get("/").text
