@@ -5,7 +5,7 @@ import pkgutil
 import secrets
 from collections.abc import Callable
 from contextlib import ExitStack
-from datetime import datetime, timedelta
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from runtime.errors import InputError
 from runtime.files import MAX_BYTES, read_bytes
 
 MAX_REQUEST_BYTES = MAX_BYTES
+LOOPBACK_NAMES = ["127.0.0.1", "localhost", "[::1]"]
 _KEY_BYTES = 32
 _HEADERS = {
     "Content-Security-Policy": (
@@ -42,8 +43,7 @@ def create_app(folder: Path, database_url: str | None = None, **config: Any) -> 
         SECRET_KEY=secret,
         SESSION_COOKIE_NAME="routelock",
         SESSION_COOKIE_SAMESITE="Lax",
-        PERMANENT_SESSION_LIFETIME=timedelta(days=7),
-        TRUSTED_HOSTS=["127.0.0.1", "localhost", "[::1]"],
+        TRUSTED_HOSTS=LOOPBACK_NAMES,
         WTF_CSRF_TIME_LIMIT=None,
         MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
     )

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from flask import Flask, abort, current_app, redirect, request, url_for
 from flask_babel import gettext, lazy_gettext
-from flask_login import LoginManager, current_user
+from flask_login import LoginManager, current_user, login_user
 from werkzeug import Response
 
 from engineering_web.languages import language
@@ -45,13 +45,13 @@ class Account:
     is_authenticated = is_active = True
     is_anonymous = False
 
-    def __init__(self, user: User) -> None:
+    def __init__(self, user: User, token: str) -> None:
         self.name = user.name
         self.roles = [role for role in Role if role in user.roles]
-        self._stamp = user.stamp
+        self._token = token
 
     def get_id(self) -> str:
-        return self._stamp
+        return self._token
 
 
 def requires(*roles: Role) -> Callable[[_View], _View]:
@@ -86,15 +86,19 @@ def audit(action: str, subject: str = "", *, user: str | None = None) -> None:
     storage().audit(current_user.name if user is None else user, action, subject[:_MAX_SUBJECT])
 
 
+def log_in(name: str) -> None:
+    login_user(Account(storage().user(name), storage().begin_session(name)))
+
+
 def install(app: Flask) -> None:
     LoginManager(app).user_loader(_account)
     app.before_request(_admit)
     app.jinja_env.globals.update(may=may, role_titles=ROLE_TITLES)
 
 
-def _account(stamp: str) -> Account | None:
-    user = storage().user_stamped(stamp)
-    return None if user is None else Account(user)
+def _account(token: str) -> Account | None:
+    user = storage().user_of_session(token)
+    return None if user is None else Account(user, token)
 
 
 def _admit() -> Response | None:

@@ -1,25 +1,58 @@
 """What a request that fails is told: a page for a person, and one line or JSON for a script."""
 
-from flask import Flask, jsonify, make_response, render_template, request, url_for
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from flask import Flask, flash, jsonify, make_response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
 from flask_babel import gettext
 from flask_wtf.csrf import CSRFError
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
+from engineering_web.languages import language
 from engineering_web.storage import NotFound
 from runtime.errors import InputError
+from runtime.signing import Refusal
+
+_MAX_FLASHED = 600
 
 
 def install(app: Flask) -> None:
     app.register_error_handler(HTTPException, _failed)
     app.register_error_handler(NotFound, lambda _: _answer(404))
-    app.register_error_handler(InputError, lambda error: _answer(422, str(error)))
+    app.register_error_handler(InputError, lambda error: _answer(422, explain(error)))
     app.register_error_handler(
         CSRFError,
         lambda _: _answer(
             400, gettext("The page is out of date, so nothing was changed. Reload it and try again.")
         ),
     )
+
+
+def explain(error: InputError) -> str:
+    return error.text[language()] if isinstance(error, Refusal) else str(error)
+
+
+def back_to(
+    endpoint: str,
+) -> Callable[[Callable[..., ResponseReturnValue | None]], Callable[..., ResponseReturnValue]]:
+    """For a form's view: unless it answers itself, that page follows, and shows any `InputError`."""
+
+    def decorate(view: Callable[..., ResponseReturnValue | None]) -> Callable[..., ResponseReturnValue]:
+        @wraps(view)
+        def submit(**place: Any) -> ResponseReturnValue:
+            try:
+                if (answer := view(**place)) is not None:
+                    return answer
+            except InputError as error:
+                flash(explain(error)[:_MAX_FLASHED], "error")
+            return redirect(url_for(endpoint, **place), 303)
+
+        return submit
+
+    return decorate
 
 
 def _failed(error: HTTPException) -> Response:

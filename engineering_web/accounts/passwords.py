@@ -42,8 +42,11 @@ def count_attempt(store: Store, target: str) -> None:
         raise Throttled(gettext("Too many wrong tries. Wait %(minutes)s minutes.", minutes=LOCK_S // 60))
 
 
-def unlock(store: Store, name: str) -> None:
+def reset(store: Store, name: str) -> str:
+    """Gives the user a new password, which also ends their sessions and any lock-out."""
+    store.set_password(name, hashed(password := generate()))
     store.forget_attempts(f"login {name}")
+    return password
 
 
 def check(store: Store, name: str, password: str) -> User | None:
@@ -56,5 +59,5 @@ def check(store: Store, name: str, password: str) -> User | None:
         return None
     if not Scrypt.model_validate_json(user.password_hash).matches(password) or user.disabled:
         return None
-    unlock(store, name)
+    store.forget_attempts(f"login {name}")
     return user

@@ -20,3 +20,11 @@ document.addEventListener("submit", (event) => {
   const question = event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
+
+// A polled element gives way to a warning while the server is silent, so that it is never taken for current.
+document.addEventListener("htmx:afterRequest", ({ target, detail }) => {
+  const warning = document.getElementById(target.dataset.unlessHeard);
+  if (!warning) return;
+  target.hidden = !detail.successful;
+  warning.hidden = !target.hidden;
+});

@@ -108,14 +108,22 @@ class Signature(_OfRevision):
 
 
 class User(Base):
-    """Disabled, never removed, so that a name means one person for good. A new `stamp` ends their sessions."""
+    """Disabled, never removed, so that a name means one person for good."""
 
     __tablename__ = "users"
     name: Mapped[str] = mapped_column(primary_key=True)
     roles: Mapped[list[str]]
     password_hash: Mapped[str]
-    stamp: Mapped[str] = mapped_column(unique=True)
     disabled: Mapped[bool] = mapped_column(default=False)
+
+
+class Session(Base):
+    """A login. The browser's signed cookie names it, so removing it here ends it for every copy."""
+
+    __tablename__ = "sessions"
+    token: Mapped[str] = mapped_column(primary_key=True)
+    user: Mapped[str] = mapped_column(ForeignKey("users.name"))
+    at: Mapped[datetime] = mapped_column(default=now)
 
 
 class Attempt(Base):

@@ -1,4 +1,4 @@
-"""Users, their keys, their failed tries, and the audit log."""
+"""Users, their sessions and keys, their failed tries, and the audit log."""
 
 import secrets
 from collections.abc import Iterable
@@ -8,14 +8,16 @@ from sqlalchemy import delete, func, or_, select, update
 from sqlalchemy.exc import IntegrityError
 
 from engineering_web.storage.database import Database
-from engineering_web.storage.models import Attempt, AuditEntry, Key, User, now
+from engineering_web.storage.models import Attempt, AuditEntry, Key, Session, User, now
+
+SESSION_LIFE = timedelta(days=7)
 
 
 class People(Database):
     def add_user(self, name: str, roles: Iterable[str], password_hash: str) -> bool:
         """False if the name is taken."""
         try:
-            self._add(User(name=name, roles=list(roles), password_hash=password_hash, stamp=_stamp()))
+            self._add(User(name=name, roles=list(roles), password_hash=password_hash))
         except IntegrityError:
             return False
         return True
@@ -26,18 +28,32 @@ class People(Database):
     def user(self, name: str) -> User:
         return self._get(User, name)
 
-    def user_stamped(self, stamp: str) -> User | None:
-        return next(iter(self._all(select(User).filter_by(stamp=stamp, disabled=False))), None)
-
     def set_roles(self, name: str, roles: Iterable[str], *, disabled: bool = False) -> None:
-        self._change(name, roles=list(roles), disabled=disabled, stamp=_stamp() if disabled else User.stamp)
+        with self._transaction() as session:
+            session.execute(update(User).filter_by(name=name).values(roles=list(roles), disabled=disabled))
+            if disabled:
+                session.execute(delete(Session).filter_by(user=name))
 
     def set_password(self, name: str, password_hash: str) -> None:
-        self._change(name, password_hash=password_hash, stamp=_stamp())
-
-    def _change(self, name: str, **values: object) -> None:
+        """It ends the user's sessions."""
         with self._transaction() as session:
-            session.execute(update(User).filter_by(name=name).values(**values))
+            session.execute(update(User).filter_by(name=name).values(password_hash=password_hash))
+            session.execute(delete(Session).filter_by(user=name))
+
+    def begin_session(self, name: str) -> str:
+        with self._transaction() as session:
+            session.execute(delete(Session).where(Session.at < now() - SESSION_LIFE))
+        return self._add(Session(token=secrets.token_hex(16), user=name)).token
+
+    def user_of_session(self, token: str) -> User | None:
+        query = select(User).filter_by(disabled=False).join(Session)
+        return next(
+            iter(self._all(query.where(Session.token == token, Session.at >= now() - SESSION_LIFE))), None
+        )
+
+    def end_session(self, token: str) -> None:
+        with self._transaction() as session:
+            session.execute(delete(Session).filter_by(token=token))
 
     def attempt(self, target: str, limit: int, window: timedelta) -> bool:
         """Whether one more try is allowed. It is counted before it is judged, so tries at once all count."""
@@ -83,7 +99,3 @@ class People(Database):
             columns = AuditEntry.user, AuditEntry.action, AuditEntry.subject
             query = query.where(or_(*(column.icontains(containing, autoescape=True) for column in columns)))
         return self._all(query)
-
-
-def _stamp() -> str:
-    return secrets.token_hex(16)

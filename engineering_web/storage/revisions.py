@@ -8,7 +8,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import defer
 
 from engineering_web.storage.database import Database
-from engineering_web.storage.models import MAX_INTEGER, Project, Result, Revision, Signature, now
+from engineering_web.storage.models import Project, Result, Revision, Signature, now
 from interlocking.station import plain_yaml
 from runtime.errors import InputError
 
@@ -57,7 +57,7 @@ class Revisions(Database):
     ) -> Revision:
         """The new head; an unchanged text makes no revision. Raises `Conflict` unless the base is the head."""
         head = self.head(project_id)
-        if head.number != base_number or base_number >= MAX_INTEGER:
+        if head.number != base_number:
             raise Conflict(head)
         if head.text == text:
             return head
@@ -95,6 +95,10 @@ class Revisions(Database):
 
     def signatures(self, project_id: int, number: int) -> list[Signature]:
         return self._all(select(Signature).filter_by(project_id=project_id, number=number))
+
+    def signed_numbers(self, project_id: int) -> set[int]:
+        with self._transaction() as session:
+            return set(session.scalars(select(Signature.number).filter_by(project_id=project_id)))
 
     def _put(self, table: type[Result | Signature], key: dict[str, object], **values: object) -> None:
         insert = sqlite.insert(table) if self.engine.name == "sqlite" else postgresql.insert(table)

@@ -38,10 +38,8 @@ def upgrade() -> None:
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("roles", sa.JSON(), nullable=False),
         sa.Column("password_hash", sa.Text(), nullable=False),
-        sa.Column("stamp", sa.Text(), nullable=False),
         sa.Column("disabled", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("name", name=op.f("users_pk")),
-        sa.UniqueConstraint("stamp", name=op.f("users_stamp_uq")),
     )
     op.create_table(
         "keys",
@@ -79,6 +77,14 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("runtimes_pk")),
         sa.UniqueConstraint("name", name=op.f("runtimes_name_uq")),
         sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "sessions",
+        sa.Column("token", sa.Text(), nullable=False),
+        sa.Column("user", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["user"], ["users.name"], name=op.f("sessions_user_fk")),
+        sa.PrimaryKeyConstraint("token", name=op.f("sessions_pk")),
     )
     op.create_table(
         "deployments",
