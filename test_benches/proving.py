@@ -41,9 +41,10 @@ def prove(design: Design, progress: Progress, configuration: Configuration | Non
     wiring, railway = wire(design), Railway(design.station)
     simulation = Simulation(design, configuration or configuration_of(wiring))
     wanted = list(properties(railway, wiring))
-    doubted = unproved(simulation.controller.program, wiring, wanted, progress)
+    doubts = set(unproved(simulation.controller.program, wiring, wanted, progress))
+    doubted = [each for each in wanted if each in doubts]
     verdicts = {
-        each: Verdict(each.code, each.name, "undecided" if each in doubted else "proved") for each in wanted
+        each: Verdict(each.code, each.name, "undecided" if each in doubts else "proved") for each in wanted
     }
     clearing = list(_can_clear(simulation, wiring, progress))
     if doubted:

@@ -46,59 +46,57 @@ def real_state(terms: Terms, program: Program, wiring: Wiring, cells: Sequence[i
 
 def unproved(
     program: Program, wiring: Wiring, properties: Sequence[Property], progress: Progress, workers: int = 0
-) -> list[Property]:
+) -> Iterator[Property]:
     """The properties that do not follow from those invariants that hold at the start and after each scan."""
-    induction = Induction(program, wiring)
-    induction.prove(properties, progress, workers or os.cpu_count() or 1)
-    return [each for each in properties if each in induction.doubted]
+    return _Induction(program, wiring).doubts(properties, progress, workers or os.cpu_count() or 1)
 
 
-class Induction:
+class _Induction:
     def __init__(self, program: Program, wiring: Wiring) -> None:
-        self.terms = terms = Terms()
-        self.cells = symbolic.scan(terms, program)
-        self._was, self._now = (State(terms, program, wiring, cells.__getitem__) for cells in self.cells)
+        self._terms = terms = Terms()
+        self._was, self._now = (
+            State(terms, program, wiring, cells.__getitem__) for cells in symbolic.scan(terms, program)
+        )
         start = real_state(terms, program, wiring, program.main.instance.initial)
-        self.facts = [
+        self._facts = [
             _Fact(before, after, each.about, terms.support(before))
             for each in invariants(wiring)
             for first, before, after in zip(*map(each.facts, (start, self._was, self._now)), strict=True)
             if first == TRUE
         ]
-        """After `prove`, these hold in every state that the program can reach."""
-        self.doubted: set[Property] = set()
         self._veils = {self._now("cmd.granted") >> 1: GRANT, self._now("cmd.refused") >> 1: GRANT}
         for name, routes in wiring.routes_from.items():
             for finding in _FINDINGS if routes else ():
                 self._veils[self._now(f"{wiring.route(name)}.{finding}") >> 1] = ("signal", name)
         self._jobs: list[_Job] = []
 
-    def prove(self, properties: Sequence[Property], progress: Progress, workers: int) -> None:
+    def doubts(self, properties: Sequence[Property], progress: Progress, workers: int) -> Iterator[Property]:
         """All is tried on the facts as they stand. If one of them fails, it is dropped, and all is redone."""
         claims = [(claim, each) for each in properties for claim in each.claims(self._was, self._now)]
+        failed: set[_Fact | Property] = set()
         while True:
             jobs: dict[tuple[Subject, ...], _Job] = {}
-            for fact in self.facts:
+            for fact in self._facts:
                 about = tuple(each for each in fact.about if each == fact.about[0] or each[0] != "section")
                 jobs.setdefault(about, _Job(about)).claims.append((fact.after, fact))
             for claim, each in claims:
-                if each not in self.doubted:
+                if each not in failed:
                     jobs.setdefault(each.about, _Job(each.about)).claims.append((claim, each))
             self._jobs = sorted(jobs.values(), key=lambda job: -len(job.claims))
             self._index()
-            failed: set[_Fact | Property] = set()
             for done, (number, places) in enumerate(self._run(workers), start=1):
-                failed.update(self._jobs[number].claims[place][1] for place in places)
+                owners = {self._jobs[number].claims[place][1] for place in places}
+                failed |= owners
+                yield from (each for each in owners if isinstance(each, Property))
                 progress("proof", done, len(jobs))
-            self.doubted.update(each for each in failed if isinstance(each, Property))
-            if not any(isinstance(each, _Fact) for each in failed):
+            if failed.isdisjoint(self._facts):
                 return
-            self.facts = [fact for fact in self.facts if fact not in failed]
+            self._facts = [fact for fact in self._facts if fact not in failed]
 
     def _index(self) -> None:
         self._about: dict[Subject, list[int]] = defaultdict(list)
         self._by_node: dict[int, list[_Fact]] = defaultdict(list)
-        for fact in self.facts:
+        for fact in self._facts:
             for subject in fact.about:
                 self._about[subject].append(fact.before)
             if len(fact.about) == 1 and fact.reads:
@@ -118,7 +116,7 @@ class Induction:
         """The places of that job's claims that do not follow: first from the logic nearby, then from all."""
         job = self._jobs[number]
         hidden = {node for node, subject in self._veils.items() if subject not in job.about}
-        with closing(Window(self.terms, hidden)) as near:
+        with closing(Window(self._terms, hidden)) as near:
             near.show(claim for claim, _ in job.claims)
             near.assume(fact for subject in job.about for fact in self._about[subject])
             met = near.variables.keys()
@@ -126,8 +124,8 @@ class Induction:
             places = _failing(near, job, range(len(job.claims)))
         if not places:
             return []
-        with closing(Window(self.terms)) as whole:
-            whole.assume(fact.before for fact in self.facts)
+        with closing(Window(self._terms)) as whole:
+            whole.assume(fact.before for fact in self._facts)
             return _failing(whole, job, places)
 
 
@@ -145,7 +143,7 @@ def _failing(window: Window, job: _Job, places: Sequence[int]) -> list[int]:
     return [place for half in halves for place in _failing(window, job, list(chain(*half)))]
 
 
-_induction: Induction
+_induction: _Induction
 
 
 def _work(number: int) -> tuple[int, list[int]]:
