@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator
 
@@ -30,6 +30,27 @@ def _frog(text: str) -> str:
 
 
 Name = Annotated[str, AfterValidator(_name)]
+
+
+def refers(kind: str) -> Any:
+    """Marks a text as a reference, so that the editor can pick it, rename it and delete it.
+
+    Besides the kinds below, `kind` may be the path of any dictionary of objects, such as `io.stations`.
+    """
+    return Field(json_schema_extra={"refers": kind})
+
+
+SectionName = Annotated[Name, refers("section")]
+PointName = Annotated[Name, refers("point")]
+SignalName = Annotated[Name, refers("signal")]
+JointName = Annotated[Name, refers("joint")]
+IoStationName = Annotated[Name, refers("io.stations")]
+PortText = Annotated[str, refers("port")]
+"""A joint, an end, or a port such as `1.toe`."""
+Waypoint = Annotated[str, refers("waypoint")]
+"""A section, or a point's position such as `1.reverse`."""
+TagText = Annotated[str, refers("tag")]
+"""A wire of an object, such as `Section/НП/Clear`."""
 Coordinate = Annotated[float, Field(ge=-1e6, le=1e6, allow_inf_nan=False)]
 Place = tuple[Coordinate, Coordinate]
 Metres = Annotated[float, Field(gt=0, le=1e6, allow_inf_nan=False)]
@@ -71,7 +92,7 @@ class Joint(Part):
 class Point(Part):
     kind: Literal["point"]
     at: Place | None = None
-    paired_with: Name | None = None
+    paired_with: PointName | None = None
     frog: Annotated[str, AfterValidator(_frog)] = "1/11"
 
     @property
@@ -90,9 +111,9 @@ Node = Annotated[End | Joint | Point | Diamond, Field(discriminator="kind")]
 class Track(Part):
     """Rails between two ports. `bends` are corners on the drawing, in order from `from`."""
 
-    from_: str = Field(alias="from")
-    to: str
-    section: Name
+    from_: PortText = Field(alias="from")
+    to: PortText
+    section: SectionName
     length: Metres
     bends: tuple[Place, ...] = ()
 
@@ -100,13 +121,13 @@ class Track(Part):
 class Section(Part):
     kind: Literal["throat", "track", "siding", "line"] = "throat"
     safety: bool = False
-    overlap: Name | None = None
+    overlap: SectionName | None = None
 
 
 class Signal(Part):
     kind: Literal["home", "exit", "route", "shunt"]
-    joint: Name
-    into: Name
+    joint: JointName
+    into: SectionName
     shunt: bool = False
     indicator: bool = False
     close_on_entry: bool = False
@@ -121,12 +142,12 @@ class Signal(Part):
 class RouteRule(Part):
     """The engineer's decision on every route that matches `start`, `end`, `kind` and `via`."""
 
-    start: Name
-    end: Name | None = None
+    start: SignalName
+    end: SectionName | None = None
     kind: RouteKind | None = None
-    via: tuple[str, ...] = ()
+    via: tuple[Waypoint, ...] = ()
     strike: bool = False
-    flank: dict[Name, Position] = {}
+    flank: dict[PointName, Position] = {}
 
 
 Rate = Annotated[float, Field(ge=0, le=1)]
@@ -150,9 +171,9 @@ class Settings(Part):
 class IoUnit(Access):
     """An I/O station, with the objects that it serves."""
 
-    sections: tuple[Name, ...] = ()
-    points: tuple[Name, ...] = ()
-    signals: tuple[Name, ...] = ()
+    sections: tuple[SectionName, ...] = ()
+    points: tuple[PointName, ...] = ()
+    signals: tuple[SignalName, ...] = ()
 
     @field_validator("certificate")
     @classmethod
@@ -177,7 +198,9 @@ class Io(Part):
 
     stale_after: Annotated[float, Field(allow_inf_nan=False)] = 1
     stations: dict[Name, IoUnit]
-    addresses: Annotated[dict[Name, Annotated[dict[str, str], _MAY_BE_BLANK]], _MAY_BE_BLANK] = {}
+    addresses: Annotated[
+        dict[IoStationName, Annotated[dict[TagText, str], _MAY_BE_BLANK]], _MAY_BE_BLANK
+    ] = {}
 
 
 class Station(Part):
@@ -186,7 +209,7 @@ class Station(Part):
     settings: Settings = Settings()
     nodes: dict[Name, Node] = {}
     tracks: tuple[Track, ...] = ()
-    sections: dict[Name, Section] = {}
+    sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
     io: Io | None = None
