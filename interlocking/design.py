@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from interlocking import features
 from interlocking.field_io import rules as io_rules
 from interlocking.findings import Finding, has_errors, located
 from interlocking.station import file, rules
@@ -52,6 +53,9 @@ class Design:
         stop_at_errors()
         table, more = derive(layout)
         findings += more
+        stop_at_errors()
+        for module in features.parts("rules").values():
+            findings += module.findings(layout, table)
         stop_at_errors()
         if (io := layout.station.io) is not None:
             # Only the logic knows which wires there are, and it is made from a design.

@@ -1,10 +1,10 @@
-"""What the design checks find. Every code stands once, in findings.yaml, in both languages."""
+"""What the design checks find. Every code stands once, in findings.yaml or a feature's words."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from interlocking import catalogue
+from interlocking import features
 from interlocking.station.file import StationFile
 from runtime.configuration import Language
 from runtime.errors import closest
@@ -34,7 +34,7 @@ class Finding:
 
     @property
     def severity(self) -> str:
-        return str(catalogue.load(_CATALOGUE)[self.code]["severity"])
+        return str(features.words("findings", _CATALOGUE)[self.code]["severity"])
 
     def message(self, language: Language = "en") -> str:
         return self._text(language, 0)
@@ -43,7 +43,7 @@ class Finding:
         return (_WORDS[language]["hint"].format(self.hint) if self.hint else "") + self._text(language, 1)
 
     def _text(self, language: Language, part: int) -> str:
-        return str(catalogue.load(_CATALOGUE)[self.code][language][part]).format(
+        return str(features.words("findings", _CATALOGUE)[self.code][language][part]).format(
             name=self.name, **self.values
         )
 

@@ -4,10 +4,12 @@ import random
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
-from interlocking.station.model import Joint, RouteKind
+from interlocking.station.model import Joint
+from interlocking.station.parts import RouteKind
 from interlocking.table.derive import VERBS
 from interlocking.table.model import Route
 from runtime.words import join
+from test_benches.features import offered
 from test_benches.field.trains import Trains
 from test_benches.field.vehicle import Train
 from test_benches.field.world import Accident
@@ -64,6 +66,7 @@ class Traffic:
         self._moved_at: dict[str, int] = {}
         self._wanted_at: dict[str, int] = dict.fromkeys(layout.lengths, 0)
         self._undo: list[str] = []
+        self._whims = [list(meddling(layout.station)) for meddling in offered("meddling").values()]
         self._tally = Tally()
 
     def run(self, seconds: int) -> Tally:
@@ -140,6 +143,10 @@ class Traffic:
             self._undo.append(join("connect", "point", point))
         elif point is not None and chance < 0.4:
             self._command(join("point", point, pick(("normal", "reverse"))))
+        elif chance < 0.45 and any(self._whims):
+            command, undoing = pick(pick(list(filter(None, self._whims))))
+            if self._command(command) and undoing:
+                self._undo.append(undoing)
 
     def _ask_for(self, route: Route) -> None:
         """The route, or now and then a chain that begins at its signal.

@@ -4,7 +4,8 @@ import math
 
 from interlocking.drawing.placement import place
 from interlocking.station.layout import Layout, Port, track_ends
-from interlocking.station.model import Place, Station
+from interlocking.station.model import Station
+from interlocking.station.parts import Place
 
 _SLANTING = ("reverse", "b1", "b2")
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 _CELL = 0.1
 _MOST_STEPS = 4000

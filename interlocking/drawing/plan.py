@@ -16,7 +16,8 @@ from markupsafe import Markup
 from interlocking.drawing.geometry import Geometry, offset
 from interlocking.drawing.labels import Box, Sheet, text_width
 from interlocking.station.layout import Port
-from interlocking.station.model import Place, Signal, Station
+from interlocking.station.model import Signal, Station
+from interlocking.station.parts import Place
 
 _TEMPLATES = Environment(
     loader=PackageLoader("interlocking.drawing", "templates"), autoescape=True, trim_blocks=True

@@ -19,11 +19,15 @@ def configure(design: Design) -> Configuration:
 def wire(design: Design) -> Wiring:
     wiring = Wiring(design)
     _frame(wiring)
+    for feature in wiring.features.values():
+        feature.prepare()
     holds = Holds(wiring)
     sections.wire(wiring)
     points.wire(wiring, holds)
     routes.wire(wiring, holds)
     signals.wire(wiring)
+    for feature in wiring.features.values():
+        feature.wire()
     return wiring
 
 
@@ -31,7 +35,7 @@ def configuration_of(wiring: Wiring) -> Configuration:
     station = wiring.station
     return Configuration(
         name=station.name,
-        source=library.text(station.settings) + "\n" + wiring.program.text(station.name),
+        source=library.text(wiring) + "\n" + wiring.program.text(station.name),
         tags=tuple(wiring.tags),
         indications=tuple(wiring.indications),
         vocabulary=vocabulary(wiring),

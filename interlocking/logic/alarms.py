@@ -1,18 +1,17 @@
 """Which indications are alarms."""
 
-from runtime.configuration import Indication
+from pathlib import Path
 
-# By kind and attribute: the value that is the fault, its severity, and its text in English and Russian.
-_ALARMS = {
-    ("point", "trailed"): (True, 900, "point {} is trailed", "взрез стрелки {}"),
-    ("point", "failed"): (True, 700, "point {} did not finish its throw", "стрелка {} не завершила перевод"),
-    ("signal", "lamp_fault"): (True, 600, "a lamp of signal {} has failed", "неисправна лампа светофора {}"),
-    ("supply", "on"): (False, 800, "the power supply has failed", "нет электропитания"),
-}
+from interlocking import features
+from runtime.configuration import Indication
 
 
 def alarm_for(kind: str, name: str, attribute: str) -> Indication.Alarm | None:
-    if (kind, attribute) not in _ALARMS:
+    rule = features.words("alarms", Path(__file__).with_name("alarms.yaml")).get(f"{kind}.{attribute}")
+    if rule is None:
         return None
-    when, severity, en, ru = _ALARMS[kind, attribute]
-    return Indication.Alarm(when=when, severity=severity, text={"en": en.format(name), "ru": ru.format(name)})
+    return Indication.Alarm(
+        when={"true": True, "false": False}.get(rule["when"], rule["when"]),
+        severity=int(rule["severity"]),
+        text={"en": rule["en"].format(name), "ru": rule["ru"].format(name)},
+    )

@@ -2,7 +2,7 @@
 
 from interlocking.logic import library
 from interlocking.logic.holds import Holds
-from interlocking.logic.program import Stage, all_of, call, invoke
+from interlocking.logic.program import Stage, all_of, invoke
 from interlocking.logic.wiring import Wiring
 
 
@@ -15,8 +15,10 @@ def wire(wiring: Wiring, holds: Holds) -> None:
         partner = layout.partners.get(name, name)
         program.add(
             Stage.POINTS,
-            call(
-                program.variable("FB_POINT", "fbPoint", name),
+            wiring.run(
+                "FB_POINT",
+                "fbPoint",
+                name,
                 p=state,
                 s=wiring.section(layout.section_of(name)),
                 cmd="cmd",
@@ -40,8 +42,10 @@ def wire(wiring: Wiring, holds: Holds) -> None:
         machine = program.variable("FB_POINT_MACHINE", "fbMachine", name)
         program.add(
             Stage.MACHINES,
-            call(
-                machine,
+            wiring.run(
+                "FB_POINT_MACHINE",
+                "fbMachine",
+                name,
                 p=state,
                 cmd="cmd",
                 partner=wiring.number("point", partner),

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from interlocking.logic import aspects, library
 from interlocking.logic.approach import Approaches
 from interlocking.logic.holds import Holds
-from interlocking.logic.program import Stage, boolean, call, comment, indent, invoke
+from interlocking.logic.program import Stage, boolean, comment, indent, invoke
 from interlocking.logic.wiring import Wiring
-from interlocking.station.model import RouteKind
+from interlocking.station.parts import RouteKind
 from interlocking.table.model import Route
 
 
@@ -41,8 +41,10 @@ def wire(wiring: Wiring, holds: Holds) -> None:
         trains = signal.starts(RouteKind.TRAIN)
         program.add(
             Stage.ROUTES,
-            call(
-                program.variable("FB_ROUTE", "fbRoute", name),
+            wiring.run(
+                "FB_ROUTE",
+                "fbRoute",
+                name,
                 rt=state,
                 lamps=wiring.lamps(name),
                 cmd="cmd",
@@ -115,3 +117,5 @@ def _row(wiring: Wiring, holds: Holds, route: Route) -> Iterator[str]:
         yield need("TAKE_HOLD", hold.variable)
     for hold in holds.barring[route]:
         yield need("NOT_AGAINST", hold.variable, wiring.number("section", hold.slot.section))
+    for feature in wiring.features.values():
+        yield from feature.row(route)

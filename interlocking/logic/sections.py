@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from interlocking.logic import library
-from interlocking.logic.program import Stage, all_of, boolean, call, indent, invoke
+from interlocking.logic.program import Stage, all_of, boolean, indent, invoke
 from interlocking.logic.wiring import Leg, Slot, Wiring
 
 
@@ -18,8 +18,10 @@ def wire(wiring: Wiring) -> None:
         state = wiring.section(name)
         program.add(
             Stage.SECTIONS,
-            call(
-                program.variable("FB_SECTION", "fbSection", name),
+            wiring.run(
+                "FB_SECTION",
+                "fbSection",
+                name,
                 s=state,
                 cmd="cmd",
                 number=wiring.number("section", name),

@@ -1,10 +1,10 @@
 """Wiring of the signals' lamps and aspects."""
 
 from interlocking.logic import aspects
-from interlocking.logic.program import Stage, call, indent, invoke
+from interlocking.logic.program import Stage, indent, invoke
 from interlocking.logic.routes import legends
 from interlocking.logic.wiring import Wiring
-from interlocking.station.model import RouteKind
+from interlocking.station.parts import RouteKind
 
 _PROVED = ("White", "Yellow", "Green", "LowerYellow", "Stripe", "SecondStripe")
 
@@ -26,8 +26,10 @@ def wire(wiring: Wiring) -> None:
         block = program.variable("FB_SIGNAL", "fbSignal", name)
         program.add(
             Stage.SIGNALS,
-            call(
-                block,
+            wiring.run(
+                "FB_SIGNAL",
+                "fbSignal",
+                name,
                 rt=state,
                 lamps=lamps,
                 stop_aspect=f"ASPECT_{stop.upper()}",
@@ -49,7 +51,7 @@ def wire(wiring: Wiring) -> None:
 
 def _outputs(wiring: Wiring, signal: str, stop: str) -> list[str]:
     """The lamps of every aspect that the signal's routes can give."""
-    shown = {stop}
+    shown = {stop, *(aspect for each in wiring.features.values() for aspect in each.aspects(signal))}
     for route in wiring.routes_from[signal]:
         if route.kind is RouteKind.SHUNT:
             shown.add("white")

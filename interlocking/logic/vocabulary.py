@@ -1,8 +1,9 @@
 """The station's commands, as data for the runtime."""
 
+from interlocking import features
 from interlocking.logic import library
 from interlocking.logic.wiring import Wiring
-from interlocking.station.model import Position
+from interlocking.station.parts import Position
 from interlocking.table.derive import VERBS
 from runtime.configuration import Form, Step, Text, Vocabulary
 
@@ -14,7 +15,7 @@ _KINDS: dict[str, Text] = {
 
 
 def vocabulary(wiring: Wiring) -> Vocabulary:
-    op = {name: code for code, name in enumerate(library.members("mailbox", "OPERATION_CODE"))}
+    op = wiring.operations
     forms = []
     for kind, verb in VERBS.items():
         steps = tuple(
@@ -41,6 +42,9 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
         Form(words=("release_all",), operation=op["release_all"]),
         Form(words=("confirm",), operation=op["confirm"]),
     ]
-    return Vocabulary(
-        things=tuple(wiring.things), kinds=_KINDS, forms=tuple(forms), reasons=tuple(library.REASONS.items())
-    )
+    kinds = dict(_KINDS)
+    for name, feature in wiring.features.items():
+        forms += feature.forms()
+        kinds |= features.words_of(name, "kinds")
+    reasons = tuple(library.reasons(wiring).items())
+    return Vocabulary(things=tuple(wiring.things), kinds=kinds, forms=tuple(forms), reasons=reasons)

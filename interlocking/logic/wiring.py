@@ -5,11 +5,16 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from interlocking import features
 from interlocking.design import Design
 from interlocking.logic.alarms import alarm_for
-from interlocking.logic.program import Program
+from interlocking.logic.feature import Feature
+from interlocking.logic.program import Program, call
 from interlocking.table.model import Route
 from runtime.configuration import Indication, Tag, Thing
+
+_OPERATIONS = ["none", "set", "cancel", "close", "open", "auto_mode", "throw", "block", "unblock"]
+_OPERATIONS += ["disconnect", "connect", "release", "release_also", "release_all", "confirm"]
 
 
 class Slot(NamedTuple):
@@ -44,10 +49,10 @@ class Wiring:
             "point": self.layout.points,
             "signal": self.station.signals,
         }
-        self.things = [Thing(kind=kind, name=name) for kind, names in kinds.items() for name in names]
-        self._numbers = {
-            (thing.kind, thing.name): number for number, thing in enumerate(self.things, start=1)
-        }
+        self.things: list[Thing] = []
+        self._numbers: dict[tuple[str, str], int] = {}
+        for kind, names in kinds.items():
+            self.add_things(kind, names)
 
         self.routes_from: dict[str, list[Route]] = {name: [] for name in self.station.signals}
         self.legs: dict[Route, list[Leg]] = {}
@@ -69,6 +74,40 @@ class Wiring:
             if not slots:
                 slots[Slot(name, None)] = {}
         self._neighbours = {name: sorted(others) for name, others in neighbours.items()}
+
+        used = {n: m.Logic for n, m in features.parts("logic").items() if m.Logic.used_by(design)}
+        self.options = set(used)
+        """The names that `IF FEATURE` tests."""
+        self.pins: dict[tuple[str, str], dict[str, object]] = defaultdict(dict)
+        """Further inputs of a core block, or other values for them, by the block's type and the object."""
+        self._flags: dict[tuple[str, str, str], str] = {}
+        self.features: dict[str, Feature] = {name: kind(self) for name, kind in used.items()}
+        names = [*_OPERATIONS, *(name for each in self.features.values() for name in each.operations)]
+        self.operations = {name: code for code, name in enumerate(names)}
+        self.responsible = [
+            "release",
+            "release_all",
+            *(n for f in self.features.values() for n in f.responsible),
+        ]
+
+    def add_things(self, kind: str, names: Iterable[str]) -> None:
+        """Objects that commands and refusals can name."""
+        for name in names:
+            self.things.append(Thing(kind=kind, name=name))
+            self._numbers[kind, name] = len(self.things)
+
+    def add_flag(self, flag: str, kind: str, name: str) -> str:
+        """A variable by which one feature tells the others of an object, such as that it is protected."""
+        self._flags[flag, kind, name] = self.program.variable("BOOL", f"{flag}{kind.title()}", name)
+        return self._flags[flag, kind, name]
+
+    def flag(self, flag: str, kind: str, name: str) -> str | None:
+        """None if it can never be so."""
+        return self._flags.get((flag, kind, name))
+
+    def run(self, block: str, role: str, name: str, **pins: object) -> str:
+        """The call of an object's instance of that block."""
+        return call(self.program.variable(block, role, name), **(pins | self.pins[block, name]))
 
     def _legs(self, route: Route) -> Iterator[Leg]:
         behind = [self.layout.approach(route.start), *route.sections[:-1]]

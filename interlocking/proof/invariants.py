@@ -9,6 +9,7 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
+from interlocking import features
 from interlocking.logic import aspects
 from interlocking.logic.wiring import Slot, Wiring
 from interlocking.proof.state import GRANT, Invariant, State
@@ -41,6 +42,9 @@ def invariants(wiring: Wiring) -> Iterator[Invariant]:
             yield Invariant((signal, ("section", slot.section)), partial(_claims, wiring, name, slot, uses))
     for one, other, signals in wiring.exclusive_holds:
         yield Invariant((*(("signal", name) for name in signals), GRANT), partial(_not_both, one, other))
+    for name in wiring.features:
+        if own := getattr(features.parts("proof").get(name), "invariants", None):
+            yield from own(wiring)
 
 
 def _not_both(one: str, other: str, s: State) -> Iterator[int]:

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from interlocking import catalogue
 from interlocking.station.layout import Layout, Port
-from interlocking.station.model import MAX_NAME
+from interlocking.station.parts import MAX_NAME
 from runtime.configuration import Language
 
 LONGEST_NAME = MAX_NAME - 8

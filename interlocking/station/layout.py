@@ -3,7 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from interlocking.station.model import Diamond, End, Joint, Node, Point, Position, Station
+from interlocking.station.model import Diamond, End, Joint, Node, Point, Station
+from interlocking.station.parts import Position
 
 
 class Port(NamedTuple):

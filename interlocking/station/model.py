@@ -1,77 +1,36 @@
 """What a station file holds. A model may be unfinished: the design checks say what it lacks."""
 
 import re
-import unicodedata
-from enum import StrEnum
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.snow.model import SnowClearer
+from interlocking.station.parts import (
+    IoStationName,
+    JointName,
+    Metres,
+    Name,
+    Part,
+    Place,
+    PointName,
+    PortText,
+    Position,
+    RouteKind,
+    SectionName,
+    SignalName,
+    TagText,
+    Waypoint,
+)
 from runtime.io_map import Access
 
 FORMAT = 1
-MAX_NAME = 80
-
-
-def _name(text: str) -> str:
-    if not text.strip() or text != text.strip():
-        raise ValueError("a name cannot be empty, or begin or end with a space")
-    if len(text) > MAX_NAME:
-        raise ValueError(f"a name has at most {MAX_NAME} characters")
-    if any(unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") for letter in text):
-        raise ValueError("a name cannot hold line breaks or control characters")
-    return text
 
 
 def _frog(text: str) -> str:
     if not re.fullmatch(r"1/[1-9][0-9]?(\.[0-9]+)?", text):
         raise ValueError("a frog is written like 1/9, 1/11, 1/18 or 1/22")
     return text
-
-
-Name = Annotated[str, AfterValidator(_name)]
-
-
-def refers(kind: str) -> Any:
-    """Marks a text as a reference, so that the editor can pick it, rename it and delete it.
-
-    Besides the kinds below, `kind` may be the path of any dictionary of objects, such as `io.stations`.
-    """
-    return Field(json_schema_extra={"refers": kind})
-
-
-SectionName = Annotated[Name, refers("section")]
-PointName = Annotated[Name, refers("point")]
-SignalName = Annotated[Name, refers("signal")]
-JointName = Annotated[Name, refers("joint")]
-IoStationName = Annotated[Name, refers("io.stations")]
-PortText = Annotated[str, refers("port")]
-"""A joint, an end, or a port such as `1.toe`."""
-Waypoint = Annotated[str, refers("waypoint")]
-"""A section, or a point's position such as `1.reverse`."""
-TagText = Annotated[str, refers("tag")]
-"""A wire of an object, such as `Section/НП/Clear`."""
-Coordinate = Annotated[float, Field(ge=-1e6, le=1e6, allow_inf_nan=False)]
-Place = tuple[Coordinate, Coordinate]
-Metres = Annotated[float, Field(gt=0, le=1e6, allow_inf_nan=False)]
-
-
-class Position(StrEnum):
-    NORMAL = "normal"
-    REVERSE = "reverse"
-
-    @property
-    def other(self) -> "Position":
-        return Position.REVERSE if self is Position.NORMAL else Position.NORMAL
-
-
-class RouteKind(StrEnum):
-    TRAIN = "train"
-    SHUNT = "shunt"
-
-
-class Part(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, validate_by_name=True)
 
 
 class End(Part):
@@ -212,6 +171,7 @@ class Station(Part):
     sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
 
     def section(self, name: str) -> Section:

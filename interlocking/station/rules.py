@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from interlocking.findings import Finding, finding, unknown
 from interlocking.station.layout import Layout, Port, port_names, track_ends
-from interlocking.station.model import Diamond, End, Joint, Point, RouteKind, Station
+from interlocking.station.model import Diamond, End, Joint, Point, Station
+from interlocking.station.parts import RouteKind
 
 
 def joining(station: Station) -> Iterator[Finding]:

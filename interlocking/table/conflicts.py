@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from interlocking.station.layout import Layout
-from interlocking.station.model import Position, RouteKind
+from interlocking.station.parts import Position, RouteKind
 from interlocking.table.model import Route, bits
 
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from interlocking.findings import Finding, finding, unknown
 from interlocking.station.layout import Layout
-from interlocking.station.model import Position, RouteKind, RouteRule
+from interlocking.station.model import RouteRule
+from interlocking.station.parts import Position, RouteKind
 from interlocking.table.conflicts import Conflicts
 from interlocking.table.model import Route, Table
 from interlocking.table.paths import Path, Search, TooManyPaths

@@ -7,7 +7,7 @@ from pathlib import Path
 from pydantic import BaseModel, Field, ValidationError
 
 from interlocking.station.layout import Layout
-from interlocking.station.model import Position, RouteKind
+from interlocking.station.parts import Position, RouteKind
 from interlocking.table.derive import VERBS
 from interlocking.table.model import Fouling, Route, Table
 from runtime import words

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from interlocking.station.model import Position, RouteKind
+from interlocking.station.parts import Position, RouteKind
 
 
 class Fouling(NamedTuple):

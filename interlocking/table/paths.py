@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from interlocking.findings import Finding, finding
 from interlocking.station.layout import Layout, Port, Way
-from interlocking.station.model import End, Joint, Position, RouteKind
+from interlocking.station.model import End, Joint
+from interlocking.station.parts import Position, RouteKind
 
 MAX_PATHS_FROM_SIGNAL = 2_000
 

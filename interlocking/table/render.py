@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
 from interlocking.design import Design
-from interlocking.station.model import Position, RouteKind
+from interlocking.station.parts import Position, RouteKind
 from interlocking.table.model import Route
 from runtime.configuration import Language
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from interlocking.station.layout import Layout, Port, port_names
-from interlocking.station.model import Joint, Position
+from interlocking.station.model import Joint
+from interlocking.station.parts import Position
 from interlocking.table.model import Fouling
 from interlocking.table.paths import Path
 

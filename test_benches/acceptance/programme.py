@@ -8,11 +8,12 @@ from runtime.configuration import Configuration
 from runtime.words import join
 from test_benches.acceptance.routes import SETTLE, THROW, RouteCases, case, expect
 from test_benches.acceptance.signals import SignalCases
+from test_benches.features import offered
 from test_benches.scenarios.parse import Case, Parser
 
 
 def programme(railway: Railway) -> dict[str, str]:
-    """File names with their text: one file for the points, and one for each signal, by its number."""
+    """File names with their text: one for the points, and one for each signal and each feature."""
     files = {"points.scenario": [line for point in railway.points for line in _point(railway, point)]}
     commands = {each: _command(each, found) for found in railway.movements.values() for each in found}
     for number, (signal, found) in enumerate(railway.movements.items(), start=1):
@@ -21,6 +22,8 @@ def programme(railway: Railway) -> dict[str, str]:
             longest = max((m for m in found if m.train is train), key=lambda m: len(m.sections), default=None)
             lines += SignalCases(railway, longest, commands).cases() if longest else ()
         files[f"signal-{number:03}.scenario"] = lines and [f"# Signal {signal}", *lines]
+    for feature, cases in offered("cases").items():
+        files[f"{feature}.scenario"] = list(cases(railway))
     return {name: "\n".join(lines).lstrip("\n") + "\n" for name, lines in files.items() if lines}
 
 

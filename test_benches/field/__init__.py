@@ -8,6 +8,7 @@ from runtime import words
 from runtime.configuration import Language
 from runtime.errors import InputError
 from runtime.mailbox import Reply
+from test_benches.features import offered
 from test_benches.field.devices import Lamps, Points, Supply, TrackCircuits
 from test_benches.field.steps import Refusal
 from test_benches.field.trains import Trains
@@ -16,7 +17,7 @@ from test_benches.field.world import Device, World
 __all__ = ["DEVICES", "Device", "SimulatedField"]
 
 DEVICES: tuple[type[Device], ...] = (Supply, TrackCircuits, Lamps, Points, Trains)
-"""In the order in which they are built and moved. Each may use those before it."""
+"""In the order in which they are built and moved. Each may use those before it; the features' own follow."""
 
 _LONGEST_STEP_MS = 250
 
@@ -27,7 +28,10 @@ class SimulatedField:
     def __init__(self, layout: Layout, now_ms: int = 0, devices: Iterable[type[Device]] = DEVICES) -> None:
         self.world = World(layout, now_ms)
         self.steps = self.world.steps
-        self._devices = [self.world.install(kind) for kind in devices]
+        others = (
+            kind for kinds in offered("DEVICES").values() for kind in kinds if kind.used_by(layout.station)
+        )
+        self._devices = [self.world.install(kind) for kind in (*devices, *others)]
         self._busy = False
 
     def read(self, now_ms: int) -> Mapping[str, int]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from interlocking.station.model import Position
+from interlocking.station.parts import Position
 from runtime.words import join
 from test_benches.field.world import Device, World
 

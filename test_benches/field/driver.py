@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from interlocking.station.model import RouteKind
+from interlocking.station.parts import RouteKind
 from test_benches.field.devices import Lamps, Points
 from test_benches.field.rails import Rail
 from test_benches.field.vehicle import Occupation, Train

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from interlocking.station.model import RouteKind
+from interlocking.station.parts import RouteKind
 from runtime.errors import InputError
 from test_benches.field.driver import STOP_SHORT_M, Driver
 from test_benches.field.rails import Rail

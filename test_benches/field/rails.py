@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from interlocking.station.layout import Layout, Port, track_ends
-from interlocking.station.model import Joint, Position, RouteKind
+from interlocking.station.model import Joint
+from interlocking.station.parts import Position, RouteKind
 
 CLEARANCE_M = 40.0
 """From a point or a diamond to its clearance point, unless a joint says otherwise."""

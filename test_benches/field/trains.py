@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
-from interlocking.station.model import RouteKind
+from interlocking.station.parts import RouteKind
 from runtime.configuration import Text
 from test_benches.field.devices import Lamps, Points, TrackCircuits
 from test_benches.field.driver import Driver

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from interlocking.station.model import RouteKind
+from interlocking.station.parts import RouteKind
 from test_benches.field.rails import Rail
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any, ClassVar, NamedTuple, TypeVar, cast
 
 from interlocking.station.layout import Layout
+from interlocking.station.model import Station
 from runtime.configuration import Text
 from test_benches.field.steps import Steps
 
@@ -24,6 +25,10 @@ class Device:
 
     def __init__(self, world: "World") -> None:
         self.world = world
+
+    @staticmethod
+    def used_by(station: Station) -> bool:
+        return True
 
     def notice(self, changed: Mapping[str, int]) -> None:
         """These outputs have changed."""

@@ -11,7 +11,7 @@ from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader
 
-from interlocking import catalogue
+from interlocking import features
 from interlocking.design import Design
 from interlocking.drawing.plan import svg
 from interlocking.table import render as table
@@ -52,7 +52,7 @@ def render(
     language: Language,
 ) -> str:
     requirements = []
-    for id, entry in catalogue.load(Path(__file__).with_name("requirements.yaml")).items():
+    for id, entry in features.words("requirements", Path(__file__).with_name("requirements.yaml")).items():
         cases = [result for result in results if id in result.case.covers]
         proofs = [verdict for verdict in verdicts if verdict.code in entry.get("proof", ())]
         requirements.append(

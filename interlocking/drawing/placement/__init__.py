@@ -9,7 +9,8 @@ from collections.abc import Mapping
 from interlocking.drawing.placement import fitting, grid, stacking
 from interlocking.drawing.placement.skeleton import Skeleton
 from interlocking.station.layout import Layout, Port
-from interlocking.station.model import Place, Station
+from interlocking.station.model import Station
+from interlocking.station.parts import Place
 
 __all__ = ["place"]
 

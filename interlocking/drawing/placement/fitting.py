@@ -8,7 +8,7 @@ from statistics import fmean
 
 from interlocking.drawing.placement.grid import LEVEL, line_up_crossovers
 from interlocking.drawing.placement.skeleton import Skeleton, Spot
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 _ROUNDS = 60
 _CLEARANCE = 1

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from interlocking.drawing.placement.skeleton import Skeleton, Slant, Spot
 from interlocking.drawing.placement.spread import Gap, spread
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 LEVEL = 2
 _LETTER = 0.42

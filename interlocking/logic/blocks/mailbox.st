@@ -6,10 +6,6 @@
    - A trial request asks whether a route could be set, and changes nothing. *)
 
 TYPE
-  OPERATION_CODE : (
-    OP_NONE, OP_SET, OP_CANCEL, OP_CLOSE, OP_OPEN, OP_AUTO_MODE, OP_THROW, OP_BLOCK, OP_UNBLOCK,
-    OP_DISCONNECT, OP_CONNECT, OP_RELEASE, OP_RELEASE_ALSO, OP_RELEASE_ALL, OP_CONFIRM);
-
   COMMAND_BOX : STRUCT
     sequence : INT;               (* a new value is a new request *)
     operation : OPERATION_CODE;
@@ -77,7 +73,9 @@ FUNCTION_BLOCK FB_MAILBOX
   cmd.granted := FALSE;
   cmd.confirmed := FALSE;
 
-  afresh := cmd.op = OP_RELEASE OR cmd.op = OP_RELEASE_ALL;
+  CASE cmd.op OF
+    $responsible: afresh := TRUE;
+  END_CASE;
   cmd.responsible := afresh OR cmd.op = OP_RELEASE_ALSO;
   window(IN := cmd.pending AND NOT afresh, PT := T_WINDOW);
   IF afresh OR window.Q THEN

@@ -6,7 +6,7 @@ The wiring is used only to find an object's variables. Delays are written here a
 from collections.abc import Iterator
 from pathlib import Path
 
-from interlocking import catalogue
+from interlocking import features
 from interlocking.logic.wiring import Wiring
 from interlocking.proof.movements import Railway
 from interlocking.proof.properties.commands import Commands
@@ -19,10 +19,13 @@ from runtime.configuration import Text
 
 __all__ = ["CLAIMS", "properties"]
 
-CLAIMS: dict[str, Text] = catalogue.load(Path(__file__).with_name("claims.yaml"))
+CLAIMS: dict[str, Text] = features.words("claims", Path(__file__).with_name("claims.yaml"))
 """What each property says of the object `{0}`."""
 
 
 def properties(railway: Railway, wiring: Wiring) -> Iterator[Property]:
     for family in (Paths, Signals, Points, Sections, Commands):
         yield from family(railway, wiring).all()
+    for name in wiring.features:
+        if module := features.parts("proof").get(name):
+            yield from module.Properties(railway, wiring).all()

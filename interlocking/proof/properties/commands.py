@@ -43,7 +43,7 @@ class Commands(Family):
 
     def confirmation(self, station: str, was: State, now: State) -> Iterator[int]:
         t, pending, timer = now.terms, "cmd.pending", "mailbox.window"
-        afresh = self.asked(was, now, "RELEASE", "RELEASE_ALL")
+        afresh = self.asked(was, now, *self.wiring.responsible)
         same_person = t.equal(now.term("command.person"), was.term("cmd.asker"))
         waiting = t.all((was(pending), now(f"{timer}.running"), now(f"{timer}.Q") ^ 1))
         yield now.delay(timer, 0, 30)
@@ -64,7 +64,7 @@ class Commands(Family):
         yield t.both(t.any((now(marked), now(f"{timer}.running"))), was(f"{state}.unlocked")) ^ 1
         named = self.asked(was, now, "RELEASE", "RELEASE_ALSO", of=("section", section))
         ownerless = t.all(was.has(f"{k}.terms.owner", 0) for k in self.locks(section))
-        withdrawn = t.any((was("cmd.pending") ^ 1, self.asked(was, now, "RELEASE", "RELEASE_ALL")))
+        withdrawn = t.any((was("cmd.pending") ^ 1, self.asked(was, now, *self.wiring.responsible)))
         reasons = (
             t.both(was(marked), withdrawn ^ 1),
             named,

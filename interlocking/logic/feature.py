@@ -1,0 +1,53 @@
+"""How a feature takes part in the logic. One that a station does not use adds nothing to its text."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, ClassVar
+
+from interlocking.design import Design
+from interlocking.table.model import Route
+from runtime.configuration import Form
+
+if TYPE_CHECKING:
+    from interlocking.logic.wiring import Wiring
+
+
+class Feature:
+    """A feature's `logic.py` has a subclass named `Logic`.
+
+    Its `types.st` comes before the core's blocks, and its `blocks.st` after them. Lines of any block between
+    `(* IF FEATURE name *)` and `(* END FEATURE *)` are kept only if that name is in `wiring.options`.
+    """
+
+    operations: ClassVar[tuple[str, ...]] = ()
+    """Its requests; `snow` is `OP_SNOW` in the logic."""
+    responsible: ClassVar[tuple[str, ...]] = ()
+    """Those of them that act only once they are confirmed."""
+
+    def __init__(self, wiring: "Wiring") -> None:
+        """Adds its objects, options and flags. Those of other features may not be there yet."""
+        self.wiring = wiring
+
+    @staticmethod
+    def used_by(design: Design) -> bool:
+        raise NotImplementedError
+
+    def delays(self) -> Mapping[str, float]:
+        """Seconds, for `$name` in the blocks."""
+        return {}
+
+    def prepare(self) -> None:
+        """Before the core is wired: sets `wiring.pins`."""
+
+    def row(self, route: Route) -> Iterable[str]:
+        """Further statements at the end of that route's survey."""
+        return ()
+
+    def aspects(self, signal: str) -> Iterable[str]:
+        """Further aspects that the signal needs the lamps for."""
+        return ()
+
+    def wire(self) -> None:
+        """After the core: its statements follow the core's in each stage."""
+
+    def forms(self) -> Iterable[Form]:
+        return ()

@@ -1,0 +1,20 @@
+"""The bench's side of each feature: a module here, with any of these.
+
+- `DEVICES`, the simulated equipment.
+- `cases(railway)`, the lines of its acceptance cases.
+- `meddling(station)`, what random operation may try, each with the command that undoes it, if any.
+"""
+
+import pkgutil
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+
+@cache
+def offered(name: str) -> dict[str, Any]:
+    """What each feature's module has under that name."""
+    modules = {each.name: import_module(f"{__name__}.{each.name}") for each in pkgutil.iter_modules(__path__)}
+    return {
+        feature: getattr(module, name) for feature, module in sorted(modules.items()) if hasattr(module, name)
+    }
