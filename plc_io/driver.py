@@ -34,17 +34,17 @@ class Driver:
         self.problem: str | None = "not connected yet"
         self._port, self._answers, self._timeout_s = port, answers, timeout_s
         self._changed = threading.Condition()
-        self._pending: bytes | None = None
+        self._pending: tuple[bytes, Callable[[], bool]] | None = None
         self._unanswered: bytes | None = None
         self._received: deque[bytes] = deque(maxlen=_KEPT_IMAGES)
         self._closed = threading.Event()
         self._thread = threading.Thread(target=self._run, name="field driver", daemon=True)
         self._thread.start()
 
-    def send(self, image: bytes) -> None:
-        """It replaces an image that has not gone yet."""
+    def send(self, image: bytes, still_good: Callable[[], bool] = lambda: True) -> None:
+        """It replaces an image that has not gone yet. It is dropped unless `still_good` as its turn comes."""
         with self._changed:
-            self._pending = self._unanswered = image
+            self._pending, self._unanswered = (image, still_good), image
             self._changed.notify_all()
 
     def take(self) -> list[bytes]:
@@ -70,8 +70,10 @@ class Driver:
         while not self._closed.is_set():
             try:
                 self._port.connect()
-                while (image := self._next()) is not None:
-                    self._exchange(image)
+                while (pending := self._next()) is not None:
+                    image, still_good = pending
+                    if still_good():
+                        self._exchange(image)
             # Garbled traffic makes the protocols' libraries raise errors of every kind.
             except Exception as error:
                 silent = isinstance(error, TimeoutError)
@@ -83,11 +85,11 @@ class Driver:
     def _due(self) -> bool:
         return self._pending is not None or self._closed.is_set()
 
-    def _next(self) -> bytes | None:
+    def _next(self) -> tuple[bytes, Callable[[], bool]] | None:
         with self._changed:
             self._changed.wait_for(self._due)
-            image, self._pending = self._pending, None
-        return None if self._closed.is_set() else image
+            pending, self._pending = self._pending, None
+        return None if self._closed.is_set() else pending
 
     def _exchange(self, sent: bytes) -> None:
         self._port.write(sent)

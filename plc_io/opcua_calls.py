@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 from asyncua import ua
 
 from plc_io.opcua_access import caller
-from plc_io.opcua_common import MAX_UPLOAD_BYTES, UPLOAD
-from plc_io.opcua_gate import Door, Visitor
+from plc_io.opcua_common import FOR, MAX_UPLOAD_BYTES, UPLOAD
+from plc_io.opcua_gate import Door, Role, Visitor
 from plc_io.opcua_space import Answer, Call, Method, status, variant
 
 MAX_ARGUMENT_LENGTH = 20_000
+MAX_PERSON_LENGTH = 128
 MAX_UPLOADS = 2
 """One more pushes out the oldest, so an abandoned upload bars nobody."""
 
@@ -49,7 +50,7 @@ class Calls:
     def handler(self, method: Method) -> Callable[..., Awaitable[Any]]:
         async def handle(_: ua.NodeId, *given: ua.Variant) -> Any:
             visitor, types = caller.get(), list(method.typed_inputs.values())
-            if visitor is None or not self._door.allows(visitor, method.role, method.id):
+            if visitor is None or not self._allows(visitor, method):
                 return status(_CODES.BadUserAccessDenied)
             if len(given) != len(types):
                 few = len(given) < len(types)
@@ -69,9 +70,19 @@ class Calls:
 
         return handle
 
+    def _allows(self, visitor: Visitor, method: Method) -> bool:
+        roles = (method.role, Role.DELEGATE) if method.delegated else (method.role,)
+        return all(self._door.allows(visitor, role, method.id) for role in roles)
+
     async def _pass_on(self, visitor: Visitor, method: Method, arguments: list[Any]) -> Answer:
         if self.barred is not None:
             return self.barred
+        person = visitor.user
+        if method.delegated:
+            name = arguments.pop()
+            if not 0 < len(name) <= MAX_PERSON_LENGTH or not name.isprintable() or name != name.strip():
+                return _CODES.BadInvalidArgument
+            person += f"/{name}"  # no user's own name has a slash
         if b"" in arguments:
             upload = self._uploads.pop(visitor, None)
             if upload is None or upload.method != method.id or len(upload.data) != upload.size:
@@ -79,7 +90,8 @@ class Calls:
             arguments[arguments.index(b"")] = bytes(upload.data)
         number = next(self._numbers)
         self._waiting[number] = asyncio.get_running_loop().create_future()
-        self._send(Call(number, method.id, tuple(arguments), visitor.user, time.monotonic(), visitor.locales))
+        id = method.id.removeprefix(f"{FOR}/")
+        self._send(Call(number, id, tuple(arguments), person, time.monotonic(), visitor.locales))
         return await self._waiting[number]
 
     def _upload(self, visitor: Visitor, id: str, size: int, offset: int, data: bytes) -> int:
@@ -87,7 +99,7 @@ class Calls:
         method = self._methods.get(id)
         if method is None or id == UPLOAD or bytes not in method.typed_inputs.values():
             return _CODES.BadMethodInvalid
-        if not self._door.allows(visitor, method.role, id):
+        if not self._allows(visitor, method):
             return _CODES.BadUserAccessDenied
         if not 0 <= offset <= offset + len(data) <= size <= MAX_UPLOAD_BYTES:
             return _CODES.BadOutOfRange

@@ -17,6 +17,7 @@ from asyncua.crypto.uacrypto import CertProperties, der_from_x509, x509_from_der
 from asyncua.ua.uaerrors import BadCertificateUntrusted, BadUserAccessDenied, UaError
 
 from plc_io.opcua_common import (
+    FOR,
     HEARTBEAT,
     KEPT_CHANGES,
     MAX_UPLOAD_BYTES,
@@ -124,22 +125,28 @@ class StationClient:
             values.append(data.Value.Value)
         return values
 
-    def call(self, method: str, *arguments: Argument) -> list[Any]:
-        """After a `LinkError` it is not known whether the call had its effect. It is never repeated."""
+    def call(self, method: str, *arguments: Argument, person: str | None = None) -> list[Any]:
+        """After a `LinkError` it is not known whether the call had its effect. It is never repeated.
+
+        A user with the role `delegate` may name the `person` for whom it acts.
+        """
+        if person is not None:
+            method, arguments = f"{FOR}/{method}", (*arguments, person)
         client = self._connected()
         owner = self._node(client, method.rpartition("/")[0])
         given = [ua.Variant(a, ua.VariantType.String) if isinstance(a, list) else a for a in arguments]
         result = self._wait(call_method_full(owner, self._node(client, method).nodeid, *given))
         return list(result.OutputArguments)
 
-    def upload(self, method: str, data: bytes, *further: Argument) -> list[Any]:
+    def upload(self, method: str, data: bytes, *further: Argument, person: str | None = None) -> list[Any]:
         """Calls a method whose first argument is a ByteString, which is sent ahead in pieces."""
         if len(data) > MAX_UPLOAD_BYTES:
             raise LinkError(f"{len(data):,} bytes are more than the limit of {MAX_UPLOAD_BYTES:,}")
+        called = method if person is None else f"{FOR}/{method}"
         with self._uploading:
             for offset in range(0, len(data) or 1, PIECE_BYTES):
-                self.call(UPLOAD, method, len(data), offset, data[offset : offset + PIECE_BYTES])
-            return self.call(method, b"", *further)
+                self.call(UPLOAD, called, len(data), offset, data[offset : offset + PIECE_BYTES])
+            return self.call(method, b"", *further, person=person)
 
     def close(self) -> None:
         async def end() -> None:

@@ -30,6 +30,7 @@ class Role(StrEnum):
     OPERATOR = "operator"
     MAINTAINER = "maintainer"
     ENGINEER = "engineer"
+    DELEGATE = "delegate"
 
 
 class AccessEvent(NamedTuple):

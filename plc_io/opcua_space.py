@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 from asyncua import Node, Server, ua
 from asyncua.common.xmlexporter import XmlExporter
 
-from plc_io.opcua_common import ALARMS, NAMESPACE, UPLOAD, Argument, Reading
+from plc_io.opcua_common import ALARMS, FOR, NAMESPACE, UPLOAD, Argument, Reading
 from plc_io.opcua_gate import Gate, Role
 
 TYPES: dict[type, ua.VariantType] = {
@@ -49,6 +49,13 @@ class Method(NamedTuple):
     def typed_inputs(self) -> Mapping[str, type]:
         return dict.fromkeys(self.inputs, str) if isinstance(self.inputs, tuple) else self.inputs
 
+    @property
+    def delegated(self) -> bool:
+        return self.path[0] == FOR
+
+    def for_person(self) -> "Method":
+        return self._replace(path=(FOR, *self.path), inputs={**self.typed_inputs, "person": str})
+
 
 _UPLOAD = Method(
     tuple(UPLOAD.split("/")), {"method": str, "size": int, "offset": int, "data": bytes}, {}, Role.VIEWER
@@ -71,9 +78,10 @@ class Space(NamedTuple):
     def completed(self) -> "Space":
         """With the nodes that the server looks after by itself."""
         takes_bytes = any(bytes in method.typed_inputs.values() for method in self.methods)
+        methods = (*self.methods, *(each.for_person() for each in self.methods if each.role != Role.VIEWER))
         return self._replace(
             variables={**self.variables, tuple(ALARMS.split("/")): "[]"},
-            methods=(*self.methods, _UPLOAD) if takes_bytes else self.methods,
+            methods=(*methods, _UPLOAD) if takes_bytes else methods,
         )
 
 

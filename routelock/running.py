@@ -7,7 +7,6 @@ from contextlib import contextmanager, suppress
 
 from plc_io.opcua_common import LinkError, Login
 from runtime.errors import InputError
-from test_benches.serving import USER
 
 
 @contextmanager
@@ -28,5 +27,7 @@ def until_stopped() -> Iterator[None]:
 
 def login_from_environment() -> Login | None:
     """With ROUTELOCK_PASSWORD set, the link to an endpoint is encrypted and logs in."""
+    from test_benches.serving import USER  # which a runtime in service must not load
+
     password = os.environ.get("ROUTELOCK_PASSWORD")
     return Login(USER, password) if password else None

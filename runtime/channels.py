@@ -19,6 +19,7 @@ from typing import Any, NamedTuple
 
 from runtime.configuration import Configuration, Language
 from runtime.controller import Controller
+from runtime.errors import InputError
 from runtime.guarded_mailbox import GuardedMailbox, answered, refusal
 from runtime.iec import Trap
 from runtime.iec.python import PythonMachine
@@ -31,6 +32,7 @@ WATCHDOG_MS = 1000
 _CODE_BYTES = 65_536
 # Long enough for every ride-through to run out.
 _BLIND_SCANS_MS = (0, 60_000, 120_000)
+_TRIAL_SCANS_MS = (0, 100, 1000, 10_000, 600_000)
 
 
 def _uptime() -> float:
@@ -95,6 +97,19 @@ class TwoChannelController(Controller):
         """
         deadline = self._deadline
         return deadline is not None and self._clock() <= deadline
+
+    def try_out(self, inputs: Mapping[str, int]) -> None:
+        """Before the first scan: scans that leave no trace. Raises `InputError` if one would latch."""
+        try:
+            for tag in inputs.keys() & self._inputs.keys():
+                self._both[self._inputs[tag]] = inputs[tag]
+            for now_ms in _TRIAL_SCANS_MS:
+                self._solve(now_ms)
+        except _Fault as fault:
+            raise InputError(str(fault)) from None
+        finally:
+            self.machine.restore(self._initial)
+            self.second.restore(self._initial)
 
     def set_inputs(self, values: Mapping[str, int]) -> None:
         with self._guard():
@@ -218,10 +233,7 @@ class TwoChannelController(Controller):
             }
         )
 
-    def _scan(self, now_ms: int, began: float) -> None:
-        if not self._running:
-            self._take_retained()
-            self._running, self._deadline = True, began + self.watchdog_ms / 1000
+    def _solve(self, now_ms: int) -> bytes:
         for name, channel in (("A", self.machine), ("B", self.second)):
             try:
                 channel.scan(now_ms)
@@ -230,6 +242,13 @@ class TwoChannelController(Controller):
         state = self.machine.snapshot()
         if state != self.second.snapshot():
             raise _Fault(f"difference: {self._difference()}")
+        return state
+
+    def _scan(self, now_ms: int, began: float) -> None:
+        if not self._running:
+            self._take_retained()
+            self._running, self._deadline = True, began + self.watchdog_ms / 1000
+        state = self._solve(now_ms)
         if damaged := self._integrity.damaged():
             raise _Fault(f"integrity: {damaged} changed in memory")
         self._watch()
@@ -276,7 +295,7 @@ class TwoChannelController(Controller):
         code = self.machine.code()
         slow = {
             "the configuration": checksums(lambda: self.configuration),
-            "the table of indications": [table(lambda: (self._shown, repr(self._gather)))],
+            "the table of indications": [table(lambda: (self._shown, repr(self._gather), self._engagements))],
             "the starting state": [table(lambda: (self._initial, self._blind, self.program.retained))],
             "the code of channel A": [
                 checksum(code[at : at + _CODE_BYTES].toreadonly) for at in range(0, len(code), _CODE_BYTES)

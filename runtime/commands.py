@@ -76,6 +76,13 @@ class Interpreter:
                     return Plan(requests, form.steps is not None and len(requests) > 1)
         raise _error("usage", language, usage="; ".join(map(usage, forms)))
 
+    def responsible(self, text: str) -> bool:
+        try:
+            given = tuple(words.split(text))
+        except InputError:
+            return False
+        return any(f.responsible and given[: len(f.words)] == f.words for f in self._vocabulary.forms)
+
     def reason(self, code: int, culprit: int, language: Language) -> tuple[str, str]:
         """The name and the text of a reason that the program gave."""
         name, text = self._vocabulary.reasons[code]

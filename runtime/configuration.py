@@ -28,7 +28,10 @@ class Tag(_Data):
 
 
 class Indication(_Data):
-    """One published state of an object. With `labels` it is text, chosen by the variable's value."""
+    """One published state of an object. With `labels` it is text, chosen by the variable's value.
+
+    It is out of date while any of the tags in `inputs` is.
+    """
 
     class Alarm(_Data):
         """It stands while the indication shows `when`. `severity` is OPC UA's, from 1 to 1000."""
@@ -43,6 +46,7 @@ class Indication(_Data):
     variable: str
     labels: tuple[str, ...] | None = None
     alarm: Alarm | None = None
+    inputs: tuple[str, ...] = ()
 
     @property
     def path(self) -> tuple[str, str, str]:
@@ -72,6 +76,7 @@ class Form(_Data):
     A `choice` ending is one of `choices`, which gives the request's argument. With `more`, any number
     of further names follow, and each is a request with the operation `more`. With `steps`, the name of
     an `end_kind` follows and then, after `via`, waypoints; the cheapest chain of steps is requested.
+    A `responsible` command is carried out only once it is on record.
     """
 
     words: tuple[str, ...]
@@ -81,6 +86,7 @@ class Form(_Data):
     more: int | None = None
     steps: tuple[Step, ...] | None = None
     end_kind: str | None = None
+    responsible: bool = False
 
 
 class Thing(_Data):
@@ -99,6 +105,13 @@ class Vocabulary(_Data):
     reasons: tuple[tuple[str, Text], ...]
 
 
+class Engagement(_Data):
+    """The object `name` forbids a change of configuration, `unless` one of those variables is true."""
+
+    name: str
+    unless: tuple[str, ...]
+
+
 class Configuration(_Data):
     name: str
     source: str
@@ -106,3 +119,4 @@ class Configuration(_Data):
     indications: tuple[Indication, ...]
     vocabulary: Vocabulary
     io: IoMap = IoMap()
+    engagements: tuple[Engagement, ...] = ()

@@ -1,6 +1,6 @@
 """A loaded configuration: its program's memory, seen through tags, indications and the mailbox."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from operator import itemgetter
 
 from runtime.configuration import Configuration, Value
@@ -25,7 +25,8 @@ class Controller:
             found = cell(indication.variable)
             labels = (False, True) if found.type.name == "BOOL" else None
             self._shown[indication.id] = (found.index, indication.labels or labels)
-        self._gather = itemgetter(*(index for index, _ in self._shown.values()))
+        self._gather = _gatherer([index for index, _ in self._shown.values()])
+        self._engagements = [(e.name, [cell(v).index for v in e.unless]) for e in configuration.engagements]
         self._forget()
 
     def _memory(self) -> tuple[memoryview, Mailbox]:
@@ -72,7 +73,16 @@ class Controller:
             id: self.indication(id) for id, new, old in zip(self._shown, now, last, strict=True) if new != old
         }
 
+    def engaged(self) -> list[str]:
+        """The objects that forbid a change of configuration now."""
+        return [name for name, unless in self._engagements if not any(self._cells[i] for i in unless)]
+
     def restore(self, snapshot: bytes) -> None:
         """Go back to one of `machine.snapshot()`. Every output and indication then counts as changed."""
         self.machine.restore(snapshot)
         self._forget()
+
+
+def _gatherer(indices: list[int]) -> Callable[[memoryview], tuple[int, ...]]:
+    """`itemgetter` gives a tuple only for two or more."""
+    return itemgetter(*indices) if len(indices) > 1 else lambda cells: tuple(cells[i] for i in indices)

@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from types import MappingProxyType
 
@@ -36,6 +36,7 @@ class Links:
 
     Images are made only here, so a scan that stands still lets every station's watchdog run out.
     Ages are measured on the monotonic clock, whatever time the scan gives.
+    Outputs leave only while `vouches`, which is asked as an image is made and again as it is sent.
     """
 
     def __init__(
@@ -50,6 +51,7 @@ class Links:
 
         `keys` is a folder in which to keep an OPC UA client certificate for each station.
         """
+        self.vouches: Callable[[], bool] = lambda: True
         io = configuration.io
         timeout_s = max(_LEAST_TIMEOUT_S, io.stale_ms / 1000)
         self._ends = {name: End(io, configuration.name, name, "out") for name in io.stations}
@@ -85,6 +87,17 @@ class Links:
             if end.put(outputs):
                 self._send(name)
 
+    def inputs(self) -> dict[str, int]:
+        """All, as of the last `read`."""
+        return dict(self._inputs)
+
+    def flush(self, timeout_s: float) -> None:
+        """Waits, at most that long, until the healthy stations have answered the last image."""
+        deadline = time.monotonic() + timeout_s
+        for name, driver in self._drivers.items():
+            if self._health[name]:
+                driver.wait(max(0, deadline - time.monotonic()))
+
     def health(self) -> dict[str, bool]:
         """Whether each station's input was valid at the last `read`."""
         return dict(self._health)
@@ -109,7 +122,10 @@ class Links:
     def _send(self, name: str) -> None:
         """Nothing is driven blind. This also holds back outputs that are older than a pause of the scan."""
         end, now_ms = self._ends[name], self._clock_ms()
-        self._drivers[name].send(end.seal(now_ms, blank=not end.valid(now_ms)))
+        if end.valid(now_ms) and self.vouches():
+            self._drivers[name].send(end.seal(now_ms), self.vouches)
+        else:
+            self._drivers[name].send(end.seal(now_ms, blank=True))
 
     def _take(self) -> dict[str, int]:
         received = {name: driver.take() for name, driver in self._drivers.items()}

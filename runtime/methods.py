@@ -6,13 +6,13 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from plc_io.opcua_gate import Role
-from plc_io.opcua_space import Call, Method, Output
+from plc_io.opcua_space import Answer, Call, Method
 from runtime import words
 from runtime.configuration import Form, Language
 
 CONTROL = "Control"
 _REPLY: dict[str, type] = {"accepted": bool, "reason": str}
-_CODED_REPLY: dict[str, type] = {**_REPLY, "code": str}
+CODED_REPLY: dict[str, type] = {**_REPLY, "code": str}
 
 
 class Operation(NamedTuple):
@@ -20,13 +20,13 @@ class Operation(NamedTuple):
 
     Inputs are `str` or `bytes`; outputs may also be `bool`, `int` or `float`. `perform` is called on the
     scan's thread with the person and the inputs. It returns the outputs, or a Future that any thread may
-    complete with them.
+    complete with them. A bad status code may stand in for the outputs.
     """
 
     role: Role
     inputs: Mapping[str, type]
     outputs: Mapping[str, type]
-    perform: Callable[..., tuple[Output, ...] | Future[Any]]
+    perform: Callable[..., Answer | Future[Any]]
 
     def method(self, id: str) -> Method:
         return Method(tuple(id.split("/")), dict(self.inputs), dict(self.outputs), self.role)
@@ -53,19 +53,19 @@ def orders(desks: Iterable[str], forms: Iterable[Form]) -> dict[str, Order]:
 
 def _in_words(desk: str) -> Iterator[Order]:
     def spell(call: Call) -> tuple[str, Language]:
-        return str(call.arguments[0]), _language(call.arguments[1:])
+        return str(call.arguments[0]), language_of(call.arguments[1:])
 
     yield Order(Method((desk, "Command"), ("command",), _REPLY), spell)
-    yield Order(Method((desk, "LocalizedCommand"), ("command", "language"), _CODED_REPLY), spell)
+    yield Order(Method((desk, "LocalizedCommand"), ("command", "language"), CODED_REPLY), spell)
 
 
 def _typed(forms: Iterable[Form]) -> Iterator[Order]:
     for form in forms:
         name = "".join(word.title().replace("_", "") for word in form.words)
         inputs, spell = _inputs(form), partial(_spell, form)
-        yield Order(Method((CONTROL, name), inputs, _CODED_REPLY), spell)
+        yield Order(Method((CONTROL, name), inputs, CODED_REPLY), spell)
         if form.steps is not None:
-            yield Order(Method((CONTROL, f"{name}Via"), {**inputs, "via": list}, _CODED_REPLY), spell)
+            yield Order(Method((CONTROL, f"{name}Via"), {**inputs, "via": list}, CODED_REPLY), spell)
 
 
 def _inputs(form: Form) -> dict[str, type]:
@@ -85,8 +85,8 @@ def _spell(form: Form, call: Call) -> tuple[str, Language]:
             said.append(str(argument))
         elif argument:
             said += ["via", *argument] if form.steps is not None else argument
-    return words.join(*said), _language(call.locales)
+    return words.join(*said), language_of(call.locales)
 
 
-def _language(wishes: Iterable[object]) -> Language:
+def language_of(wishes: Iterable[object]) -> Language:
     return "ru" if next((wish for wish in wishes if wish in ("en", "ru")), None) == "ru" else "en"

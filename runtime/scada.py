@@ -84,11 +84,14 @@ class Scada:
         self._readings = readings or {}
         self._alarming = {shown.id: shown.alarm for shown in indications if shown.alarm}
         self._marking = threading.Lock()
+        self._stale: set[str] = set()
         self._taken: list[tuple[Call, Future[Any]]] = []
         self._beats = 0
         self._next_beat = 0.0
         self.on_changes: Callable[[Mapping[str, Value]], None] = lambda changes: None
         self.on_access: Callable[[AccessEvent], None] = lambda event: None
+        self.on_alarm: Callable[[str, bool, Text], None] = lambda id, active, text: None
+        self.on_expired: Callable[[str, str, Reply], object] = lambda person, text, reply: None
         space = describe(controller, self._desks, self._read(), operations)._replace(
             endpoint=endpoint,
             gate=gate,
@@ -116,13 +119,13 @@ class Scada:
             self._cycle.run(self.idle)
             while self._cycle.paused:
                 self._beat()
-                self._serve(self._next_beat)
+                self.serve(self._next_beat)
 
     def idle(self, until: float) -> bool:
         """For `Cycle.run`: answer what the last scan decided, and take calls until the next."""
         self._answer_decided()
         while not self._cycle.paused:
-            self._serve(until)
+            self.serve(until)
             if time.monotonic() >= until:
                 break
         return not self._cycle.paused
@@ -132,11 +135,22 @@ class Scada:
         if not 1 <= severity <= 1000 or not text:
             raise ValueError("an alarm needs a text, and a severity from 1 to 1000")
         self.server.alarm(id, active, {str(language): said for language, said in text.items()}, severity)
+        self.on_alarm(id, active, text)
 
     def mark_stale(self, ids: Iterable[str], stale: bool = True) -> None:
-        """Marked variables have a bad status, and an alarm says so (S4.5.3.2-stale). From any thread."""
+        """Marked variables have a bad status, and an alarm says so (S4.5.3.2-stale). From any thread.
+
+        Their own alarms neither begin nor end meanwhile, since nothing is known of them.
+        """
+        marked = set(ids)
         with self._marking:
-            self.alarm(STALE_ALARM, self.server.mark_stale(ids, stale), _STALE, 700)
+            self.alarm(STALE_ALARM, self.server.mark_stale(marked, stale), _STALE, 700)
+            self._stale = self._stale | marked if stale else self._stale - marked
+        self._judge({id: self._cycle.controller.indication(id) for id in marked & self._alarming.keys()})
+
+    def refresh(self) -> None:
+        """Passes on the readings, marks and alarms now, and not with the next heartbeat."""
+        self.server.publish(self._read())
 
     def close(self, wait: bool = True) -> None:
         """On the scan's thread. Each reply that is ready by now reaches its client before the server ends.
@@ -169,10 +183,13 @@ class Scada:
         self._beat()
 
     def _show(self, values: Mapping[str, Value]) -> None:
-        for id, value in values.items():
-            if rule := self._alarming.get(id):
-                self.alarm(id, value == rule.when, rule.text, rule.severity)
+        self._judge(values)
         self.server.publish(values)
+
+    def _judge(self, values: Mapping[str, Value]) -> None:
+        for id, value in values.items():
+            if (rule := self._alarming.get(id)) and id not in self._stale:
+                self.alarm(id, value == rule.when, rule.text, rule.severity)
 
     def _beat(self) -> None:
         if (now := time.monotonic()) >= self._next_beat:
@@ -180,7 +197,7 @@ class Scada:
             self._next_beat = max(self._next_beat + BEAT_S, now + BEAT_S / 2)
             self.server.publish({**self._read(), HEARTBEAT: self._beats})
 
-    def _serve(self, until: float) -> None:
+    def serve(self, until: float) -> None:
         """Takes one call, if one comes in time. A Future that is completed cuts the wait short."""
         call = self.server.next_call(max(0, until - time.monotonic()))
         self._report_access()
@@ -201,7 +218,9 @@ class Scada:
         order = self._orders[call.method]
         text, language = order.spell(call)
         if expired:
-            return Reply(False, _EXPIRED[language], "expired")
+            reply = Reply(False, _EXPIRED[language], "expired")
+            self.on_expired(call.person, text, reply)
+            return reply
         return self._desks[order.desk](text, call.person, language)
 
     def _operate(self, call: Call, expired: bool) -> Answer | Future[Any]:
@@ -229,12 +248,14 @@ class Scada:
     def _answer(self, call: Call, outputs: Answer) -> None:
         if (order := self._orders.get(call.method)) and not isinstance(outputs, int):
             outputs = outputs[: len(order.method.outputs)]
-        self.server.publish(self._read())
+        self.refresh()
         self.server.answer(call, outputs)
 
 
-def _sendable(outputs: object) -> tuple[Output, ...]:
+def _sendable(outputs: object) -> Answer:
     """What cannot be pickled would cut the link to the server."""
+    if type(outputs) is int and outputs >> 30 == 0b10:  # a bad status code
+        return outputs
     if not isinstance(outputs, tuple) or not all(isinstance(each, Output) for each in outputs):
         raise TypeError(f"{outputs!r} is no tuple of outputs")
     return tuple(outputs)

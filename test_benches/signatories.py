@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
+from runtime.configuration import Configuration
 from runtime.files import read_bytes, write_file
-from runtime.signing import keys, rules
+from runtime.signing import contents, keys, rules
+from runtime.signing.contents import CaseRecord, Evidence, PropertyRecord
 from runtime.signing.rules import PrivateKey, Role
 from test_benches.building import Examined, examine
 
@@ -33,7 +35,21 @@ class Signatories:
 
     def bundle(self, station: Path, serial: int = 1, signers: Sequence[PrivateKey] | None = None) -> bytes:
         """Signed by both, unless `signers` are given. A process proves and tests each station once."""
-        data = _examined(read_bytes(station)).bundle(serial)
+        return self._signed(_examined(read_bytes(station)).bundle(serial), signers)
+
+    def unexamined(self, configuration: Configuration, serial: int = 1) -> bytes:
+        """With stand-in evidence, which says so: for timing a large station, or trying a faulty program."""
+        members = {contents.STATION: b"", **contents.members_of(configuration)}
+        evidence = Evidence(
+            tool="stand-in: nothing was proved or tested",
+            hashes=contents.hashes(members),
+            properties=(PropertyRecord(property="stand-in", object="", outcome="proved"),),
+            cases=(CaseRecord(file="", title="stand-in", covers=(), passed=True),),
+        )
+        members[contents.EVIDENCE] = contents.document(evidence.model_dump(mode="json"))
+        return self._signed(contents.assemble(members, configuration.name, serial), None)
+
+    def _signed(self, data: bytes, signers: Sequence[PrivateKey] | None) -> bytes:
         for key in (self.designer, self.checker) if signers is None else signers:
             data = rules.sign(rules.inspect(data), key)
         return data

@@ -2,7 +2,7 @@
 
 from interlocking.design import Design
 from interlocking.field_io.addresses import io_map
-from interlocking.logic import library, points, routes, sections, signals
+from interlocking.logic import library, points, routes, sections, service, signals
 from interlocking.logic.holds import Holds
 from interlocking.logic.program import Stage, call, invoke
 from interlocking.logic.vocabulary import vocabulary
@@ -37,9 +37,10 @@ def configuration_of(wiring: Wiring) -> Configuration:
         name=station.name,
         source=library.text(wiring) + "\n" + wiring.program.text(station.name),
         tags=tuple(wiring.tags),
-        indications=tuple(wiring.indications),
+        indications=service.indications(wiring),
         vocabulary=vocabulary(wiring),
         io=io_map(station, wiring.tags),
+        engagements=service.engagements(wiring),
     )
 
 

@@ -38,9 +38,15 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
             kind="point",
             choices={Position.NORMAL: 1, Position.REVERSE: 2},
         ),
-        Form(words=("release",), operation=op["release"], kind="section", more=op["release_also"]),
-        Form(words=("release_all",), operation=op["release_all"]),
-        Form(words=("confirm",), operation=op["confirm"]),
+        Form(
+            words=("release",),
+            operation=op["release"],
+            kind="section",
+            more=op["release_also"],
+            responsible=True,
+        ),
+        Form(words=("release_all",), operation=op["release_all"], responsible=True),
+        Form(words=("confirm",), operation=op["confirm"], responsible=True),
     ]
     kinds = dict(_KINDS)
     for name, feature in wiring.features.items():

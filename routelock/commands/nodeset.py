@@ -8,7 +8,7 @@ from plc_io.opcua_space import nodeset
 from routelock.options import PATH, station_argument
 from runtime.controller import Controller
 from runtime.files import write_file
-from runtime.scada import describe
+from runtime.service.nodes import space_of
 
 
 @click.command()
@@ -16,5 +16,5 @@ from runtime.scada import describe
 @click.option("-o", "--output", type=PATH, required=True, metavar="FILE.xml")
 def command(station: Path, output: Path) -> None:
     """Write a station's OPC UA variables and methods as a NodeSet2 file."""
-    write_file(output, nodeset(describe(Controller(configure(open_design(station))))))
+    write_file(output, nodeset(space_of(Controller(configure(open_design(station))))))
     click.echo(output)

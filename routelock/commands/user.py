@@ -29,6 +29,7 @@ def command() -> None:
     """Keep the users of a runtime. Changes hold at once, for open sessions too.
 
     A viewer reads, an operator commands, a maintainer ends the protective state and an engineer deploys.
+    A delegate is a program that uses its other roles for people whom it names.
     """
 
 

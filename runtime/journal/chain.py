@@ -9,7 +9,7 @@ from sqlalchemy import Connection, delete, insert, select, update
 
 from runtime.configuration import Value
 from runtime.journal.database import Database
-from runtime.journal.entries import FORMAT, NAME_LETTERS, ORIGIN, entries, head, link, metadata
+from runtime.journal.entries import FORMAT, NAME_LETTERS, ORIGIN, State, entries, head, link, metadata
 
 _TEXT_LETTERS = 10_000
 _PRUNE_ROWS = 2000
@@ -24,7 +24,7 @@ class Draft(NamedTuple):
     person: str | None = None
     id: str | None = None
     text: str | None = None
-    value: Value | None = None
+    value: Value | State | None = None
     code: str | None = None
     reason: str | None = None
 

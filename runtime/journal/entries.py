@@ -15,8 +15,13 @@ ORIGIN = "0" * 64
 NAME_LETTERS = 255
 EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
-Event = Literal["start", "stop", "protective", "recovery", "deployment", "alarm", "login", "handover"]
-KINDS: tuple[str, ...] = ("command", "change", *get_args(Event), "clock", "outage", "loss", "pruned")
+State = dict[str, Value | None]
+"""Indications by id. None is a value that is out of date."""
+
+Event = Literal[
+    "start", "stop", "protective", "recovery", "deployment", "alarm", "login", "handover", "request"
+]
+KINDS: tuple[str, ...] = ("command", "change", "state", *get_args(Event), "clock", "outage", "loss", "pruned")
 
 metadata = MetaData()
 
@@ -62,7 +67,7 @@ class Entry(NamedTuple):
     person: str | None
     id: str | None
     text: str | None
-    value: Value | None
+    value: Value | State | None
     code: str | None
     reason: str | None
     hash: str

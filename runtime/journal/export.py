@@ -17,7 +17,7 @@ def as_text(entries: Iterable[Entry]) -> Iterator[str]:
     for entry in entries:
         what = entry.text or ""
         if entry.kind == "change":
-            what = f"{entry.id} = {_word(entry.value)}"
+            what = f"{entry.id} = {'(out of date)' if entry.value is None else _word(entry.value)}"
         elif entry.kind == "command":
             what = f"[{'accepted' if entry.value else 'refused'}] {what}"
             what += f" ({entry.reason})" if entry.reason else ""
@@ -31,19 +31,23 @@ def as_text(entries: Iterable[Entry]) -> Iterator[str]:
 def as_json(entries: Iterable[Entry]) -> Iterator[str]:
     yield '{"entries": ['
     for index, entry in enumerate(entries):
-        yield (",\n" if index else "\n") + json.dumps(_fields(entry), ensure_ascii=False)
+        yield (",\n" if index else "\n") + json.dumps(fields(entry), ensure_ascii=False)
     yield "\n]}\n"
 
 
 def as_csv(entries: Iterable[Entry]) -> Iterator[str]:
     yield _row(Entry._fields)
     for entry in entries:
-        values = _fields(entry).values()
+        values = map(_flat, fields(entry).values())
         yield _row(_FORMULA.sub(r"\1'", each) if isinstance(each, str) else _word(each) for each in values)
 
 
-def _fields(entry: Entry) -> dict[str, object]:
+def fields(entry: Entry) -> dict[str, object]:
     return entry._asdict() | {"time": stamp(entry.time)}
+
+
+def _flat(value: object) -> object:
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, dict) else value
 
 
 def _word(value: object) -> str:

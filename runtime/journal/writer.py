@@ -13,7 +13,7 @@ from sqlalchemy.exc import OperationalError, SQLAlchemyError
 from runtime.configuration import Value
 from runtime.journal.chain import Chain, Draft, storable
 from runtime.journal.database import Database, cause
-from runtime.journal.entries import Event, moment, stamp
+from runtime.journal.entries import Event, State, moment, stamp
 from runtime.mailbox import Reply
 
 BACKLOG = 100_000
@@ -59,7 +59,7 @@ class Journal:
         self._backlog: deque[tuple[Draft, Future[None] | None]] = deque()
         self._failure: tuple[int, str] | None = None
         self._lost = self._lost_since_ms = 0
-        self._missed: dict[str, Value] = {}
+        self._missed: State = {}
         self._closed = False
         try:
             self._chain.open()
@@ -93,7 +93,11 @@ class Journal:
     def event(self, kind: Event, text: str, person: str | None = None) -> Future[None]:
         return self._promise(kind, person, text)
 
-    def changes(self, values: Mapping[str, Value]) -> None:
+    def state(self, values: State, text: str) -> Future[None]:
+        """Every indication at once, from which a replay can begin."""
+        return self._promise("state", None, text, dict(values))
+
+    def changes(self, values: Mapping[str, Value | None]) -> None:
         with self._changed:
             if self._closed or not values:
                 return
@@ -124,7 +128,7 @@ class Journal:
         kind: str,
         person: str | None,
         text: str,
-        value: Value | None = None,
+        value: Value | State | None = None,
         code: str | None = None,
         reason: str | None = None,
     ) -> Future[None]:

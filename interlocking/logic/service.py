@@ -1,0 +1,41 @@
+"""What a runtime in service must know of the station, as data."""
+
+from collections import defaultdict
+
+from interlocking.logic.wiring import Wiring
+from runtime.configuration import Engagement, Indication
+
+# The logic's own memory, which stays true while the field is not heard.
+_REMEMBERED = {
+    "auto",
+    "blocked",
+    "disconnected",
+    "locked",
+    "marked",
+    "releasing",
+    "reserved",
+    "route",
+    "stage",
+}
+
+
+def indications(wiring: Wiring) -> tuple[Indication, ...]:
+    """Any other indication is as old as its object's inputs.                          S4.5.3.2-stale"""
+    inputs: dict[str, list[str]] = defaultdict(list)
+    for tag in wiring.tags:
+        if tag.direction == "in":
+            inputs[tag.id.rpartition("/")[0]].append(tag.id)
+    return tuple(
+        shown
+        if shown.attribute in _REMEMBERED
+        else shown.model_copy(update={"inputs": tuple(inputs[shown.id.rpartition("/")[0]])})
+        for shown in wiring.indications
+    )
+
+
+def engagements(wiring: Wiring) -> tuple[Engagement, ...]:
+    """A route holds its sections from the scan that accepts it. A start's locks are no route's."""
+    return tuple(
+        Engagement(name=name, unless=(f"{wiring.section(name)}.free", f"{wiring.section(name)}.ownerless"))
+        for name in wiring.slots
+    )
