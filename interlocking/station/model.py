@@ -1,56 +1,36 @@
 """What a station file holds. A model may be unfinished: the design checks say what it lacks."""
 
 import re
-import unicodedata
-from enum import StrEnum
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.snow.model import SnowClearer
+from interlocking.station.parts import (
+    IoStationName,
+    JointName,
+    Metres,
+    Name,
+    Part,
+    Place,
+    PointName,
+    PortText,
+    Position,
+    RouteKind,
+    SectionName,
+    SignalName,
+    TagText,
+    Waypoint,
+)
 from runtime.io_map import Access
 
 FORMAT = 1
-MAX_NAME = 80
-
-
-def _name(text: str) -> str:
-    if not text.strip() or text != text.strip():
-        raise ValueError("a name cannot be empty, or begin or end with a space")
-    if len(text) > MAX_NAME:
-        raise ValueError(f"a name has at most {MAX_NAME} characters")
-    if any(unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") for letter in text):
-        raise ValueError("a name cannot hold line breaks or control characters")
-    return text
 
 
 def _frog(text: str) -> str:
     if not re.fullmatch(r"1/[1-9][0-9]?(\.[0-9]+)?", text):
         raise ValueError("a frog is written like 1/9, 1/11, 1/18 or 1/22")
     return text
-
-
-Name = Annotated[str, AfterValidator(_name)]
-Coordinate = Annotated[float, Field(ge=-1e6, le=1e6, allow_inf_nan=False)]
-Place = tuple[Coordinate, Coordinate]
-Metres = Annotated[float, Field(gt=0, le=1e6, allow_inf_nan=False)]
-
-
-class Position(StrEnum):
-    NORMAL = "normal"
-    REVERSE = "reverse"
-
-    @property
-    def other(self) -> "Position":
-        return Position.REVERSE if self is Position.NORMAL else Position.NORMAL
-
-
-class RouteKind(StrEnum):
-    TRAIN = "train"
-    SHUNT = "shunt"
-
-
-class Part(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, validate_by_name=True)
 
 
 class End(Part):
@@ -71,7 +51,7 @@ class Joint(Part):
 class Point(Part):
     kind: Literal["point"]
     at: Place | None = None
-    paired_with: Name | None = None
+    paired_with: PointName | None = None
     frog: Annotated[str, AfterValidator(_frog)] = "1/11"
 
     @property
@@ -90,9 +70,9 @@ Node = Annotated[End | Joint | Point | Diamond, Field(discriminator="kind")]
 class Track(Part):
     """Rails between two ports. `bends` are corners on the drawing, in order from `from`."""
 
-    from_: str = Field(alias="from")
-    to: str
-    section: Name
+    from_: PortText = Field(alias="from")
+    to: PortText
+    section: SectionName
     length: Metres
     bends: tuple[Place, ...] = ()
 
@@ -100,13 +80,13 @@ class Track(Part):
 class Section(Part):
     kind: Literal["throat", "track", "siding", "line"] = "throat"
     safety: bool = False
-    overlap: Name | None = None
+    overlap: SectionName | None = None
 
 
 class Signal(Part):
     kind: Literal["home", "exit", "route", "shunt"]
-    joint: Name
-    into: Name
+    joint: JointName
+    into: SectionName
     shunt: bool = False
     indicator: bool = False
     close_on_entry: bool = False
@@ -121,12 +101,12 @@ class Signal(Part):
 class RouteRule(Part):
     """The engineer's decision on every route that matches `start`, `end`, `kind` and `via`."""
 
-    start: Name
-    end: Name | None = None
+    start: SignalName
+    end: SectionName | None = None
     kind: RouteKind | None = None
-    via: tuple[str, ...] = ()
+    via: tuple[Waypoint, ...] = ()
     strike: bool = False
-    flank: dict[Name, Position] = {}
+    flank: dict[PointName, Position] = {}
 
 
 Rate = Annotated[float, Field(ge=0, le=1)]
@@ -150,9 +130,9 @@ class Settings(Part):
 class IoUnit(Access):
     """An I/O station, with the objects that it serves."""
 
-    sections: tuple[Name, ...] = ()
-    points: tuple[Name, ...] = ()
-    signals: tuple[Name, ...] = ()
+    sections: tuple[SectionName, ...] = ()
+    points: tuple[PointName, ...] = ()
+    signals: tuple[SignalName, ...] = ()
 
     @field_validator("certificate")
     @classmethod
@@ -177,7 +157,9 @@ class Io(Part):
 
     stale_after: Annotated[float, Field(allow_inf_nan=False)] = 1
     stations: dict[Name, IoUnit]
-    addresses: Annotated[dict[Name, Annotated[dict[str, str], _MAY_BE_BLANK]], _MAY_BE_BLANK] = {}
+    addresses: Annotated[
+        dict[IoStationName, Annotated[dict[TagText, str], _MAY_BE_BLANK]], _MAY_BE_BLANK
+    ] = {}
 
 
 class Station(Part):
@@ -186,9 +168,10 @@ class Station(Part):
     settings: Settings = Settings()
     nodes: dict[Name, Node] = {}
     tracks: tuple[Track, ...] = ()
-    sections: dict[Name, Section] = {}
+    sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
 
     def section(self, name: str) -> Section:
