@@ -8,6 +8,7 @@ const STAGE_SIGNS = { setting: "…", used: "»", cancelling: "«", failed: "!!"
 function signs(state) {
   const is = (name) => state[name] === "true";
   return [
+    is("nodata") && "??",
     is("moving") ? "↔" : state.position === "none" && "?",
     STAGE_SIGNS[state.stage],
     (is("trailed") || is("failed") || is("lampfault")) && "!",
@@ -72,8 +73,12 @@ export function display(svg, lights) {
     for (const rail of rails) rail.classList.toggle("aside", aside.has(rail) && passable.has(rail.parentNode));
   }
 
-  // Without values, every state is taken off the plan.
-  return (values = {}) => {
+  // Without values, every state is taken off the plan. One value that is null does so for its object, and marks it.
+  return (given = {}) => {
+    const owner = (id) => id.slice(0, id.lastIndexOf("/"));
+    const bad = new Set(Object.keys(given).filter((id) => given[id] === null).map(owner));
+    const values = bad.size ? Object.fromEntries(Object.entries(given).filter(([id]) => !bad.has(owner(id)))) : given;
+    for (const object of bad) values[`${object}/NoData`] = true;
     const changed = new Set();
     for (const id of new Set([...shown.keys(), ...Object.keys(values)])) {
       const value = values[id] ?? null;
