@@ -1,5 +1,5 @@
 // The simulated field as it truly is: trains on the plan, standing faults, and accidents.
-import { shape } from "./shapes.js";
+import { shape } from "../../static/shapes.js";
 import { quote } from "./words.js";
 
 const SAMPLES = 12;
@@ -17,10 +17,11 @@ function button(label, field) {
   return element;
 }
 
+// Those who only watch have no `standing` list.
 export function instructor(svg, standing, accidentList) {
   const layer = svg.appendChild(shape("g", { class: "trains" }));
   const rails = new Map([...svg.querySelectorAll(".rail")].map((rail) => [Number(rail.dataset.track), rail]));
-  const words = standing.dataset;
+  const words = standing?.dataset;
   let listed = "";
 
   function draw({ name, spans }) {
@@ -51,12 +52,13 @@ export function instructor(svg, standing, accidentList) {
     const now = JSON.stringify([trains.map((train) => train.name), faults, accidents]);
     if (now !== listed) {
       listed = now;
-      standing.replaceChildren(
+      standing?.replaceChildren(
         ...trains.map(({ name }) => item("", button(words.reverse, `reverse ${quote(name)}`), button(words.remove, `remove ${quote(name)}`))),
         ...faults.map(({ fault, repair }) => item(fault, button(words.repair, repair))),
       );
       accidentList.replaceChildren(...accidents.map(({ text }) => item(text[document.documentElement.lang])));
     }
+    if (!standing) return;
     trains.forEach((train, index) => {
       standing.children[index].firstChild.data = `${words.train} ${train.name}, ${train.speed_kmh} ${words.unit}`;
     });

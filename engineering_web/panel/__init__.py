@@ -1,0 +1,6 @@
+"""The operator's panel, for runtimes in service and for simulated drafts."""
+
+from engineering_web.panel.pages import blueprint, simulate
+from engineering_web.panel.posts import start_simulation
+
+__all__ = ["blueprint", "simulate", "start_simulation"]

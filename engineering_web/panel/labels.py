@@ -1,0 +1,53 @@
+"""Words for a configuration's kinds, states and commands: from the catalogue, or else their own names."""
+
+import re
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from interlocking import catalogue
+from interlocking.logic import aspects
+from runtime.configuration import Form, Language
+from runtime.words import join
+
+_LABELS: dict[str, dict[str, Any]] = catalogue.load(Path(__file__).with_name("labels.yaml"))
+
+
+class Offer(NamedTuple):
+    """A button. With `when`, it shows only while the object's `Attribute=value` holds."""
+
+    label: str
+    command: str
+    when: str | None
+
+
+def kind(name: str, language: Language) -> str:
+    return str(_LABELS["kinds"].get(name, {}).get(language) or _readable(name))
+
+
+def states(language: Language) -> dict[str, str]:
+    return {key: text[language] for key, text in _LABELS["states"].items()}
+
+
+def offers(form: Form, name: str | None, language: Language) -> list[Offer]:
+    """The commands of one form for one object, or with no name for the whole station."""
+    endings: list[tuple[str, ...]] = [(choice,) for choice in form.choices] or [()]
+    if form.steps is not None:
+        endings = list(dict.fromkeys((step.end,) for step in form.steps if step.start == name))
+    found = []
+    for ending in endings:
+        key, known = " ".join((*form.words, *ending)), _LABELS["commands"]
+        entry = known.get(key) or known.get(" ".join((form.words[0], *ending)), {})
+        command = join(*form.words, *([] if name is None else [name]), *ending)
+        found.append(Offer(entry.get(language) or _readable(key), command, entry.get("when")))
+    return found
+
+
+def effect(word: str, language: Language) -> str:
+    text: str = _LABELS["effects"].get(word, _LABELS["effects"]["other"])[language]
+    return text.format_map(aspects.RULES["delays"])
+
+
+def _readable(name: str) -> str:
+    """`BrakeStop` and `brake_stop` give `Brake stop`."""
+    spaced = re.sub(r"(?<=[a-z])[A-Z]", lambda capital: " " + capital[0].lower(), name).replace("_", " ")
+    return spaced[:1].upper() + spaced[1:]

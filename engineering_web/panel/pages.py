@@ -1,0 +1,263 @@
+"""The panel's pages. They show what the runtime publishes and pass commands on; they decide nothing."""
+
+import json
+import time
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from functools import wraps
+from itertools import count
+from typing import Any
+
+from flask import Blueprint, abort, flash, jsonify, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from flask_babel import gettext
+
+from engineering_web.auth import Role, audit, current_user, demand, language, may, requires
+from engineering_web.panel import labels, replay, wording
+from engineering_web.panel.drawing import Drawing
+from engineering_web.panel.post import AWAITING, RECENT, Order, Post
+from engineering_web.panel.posts import TooMany, install, posts
+from engineering_web.storage import storage
+from interlocking.design import DesignError
+from interlocking.logic import aspects
+from plc_io.opcua_common import LinkError
+from runtime.commands import MAX_LENGTH
+from runtime.words import join
+from test_benches.serving import ON_DUTY
+
+blueprint = Blueprint(
+    "panel", __name__, template_folder="templates", static_folder="static", static_url_path="/panel/static"
+)
+blueprint.record_once(lambda state: install(state.app))
+
+# A simulation moves no train, so everyone but a mere viewer may work it.
+SIMULATING = (Role.DESIGNER, Role.CHECKER, Role.OPERATOR, Role.MAINTAINER)
+STAFF = (Role.OPERATOR, Role.MAINTAINER)
+SPANS_MIN = (10, 60, 240, 720)
+_MAX_NOTE = 500
+
+_View = Callable[[Post], ResponseReturnValue]
+
+
+def _at_post(path: str, method: str = "GET") -> Callable[[_View], _View]:
+    """Serves the view for runtimes and for simulations, and hands it their post."""
+
+    def register(view: _View) -> _View:
+        @wraps(view)
+        def found(runtime_id: int | None = None, simulation: str = "") -> ResponseReturnValue:
+            post = posts().simulation(simulation) if runtime_id is None else posts().runtime(runtime_id)
+            if post is None:
+                abort(404, gettext("This simulation has been stopped. Start another from its project."))
+            post.watched = time.monotonic()
+            return view(post)
+
+        for place in ("/runtimes/<int:runtime_id>", "/simulations/<simulation>"):
+            blueprint.add_url_rule(f"{place}/panel{path}", view_func=found, methods=[method])
+        return view
+
+    return register
+
+
+def _commanding(post: Post) -> tuple[Role, ...]:
+    return SIMULATING if post.simulated else (Role.OPERATOR,)
+
+
+def _tending(post: Post) -> tuple[Role, ...]:
+    return SIMULATING if post.simulated else STAFF
+
+
+def _render(template: str, post: Post, drawing: Drawing | None, **values: Any) -> str:
+    return render_template(
+        f"panel/{template}.html",
+        post=post,
+        drawing=drawing,
+        here=request.view_args,
+        commanding=may(*_commanding(post)),
+        tending=may(*_tending(post)),
+        instructing=post.instructed and may(*_tending(post)),
+        kind_title=lambda kind: labels.kind(kind, language()),
+        words=join,
+        **values,
+    )
+
+
+def _setup(drawing: Drawing) -> dict[str, Any]:
+    return {
+        "recent": RECENT,
+        "lights": aspects.LIGHTS,
+        "routes": drawing.routes,
+        "lockable": drawing.lockable,
+        "signals": [name for (kind, name), shown in drawing.objects.items() if kind == "Signal" and "Route" in shown],
+        "states": labels.states(language()),
+        "words": wording.for_scripts(),
+    }
+
+
+@_at_post("")
+def page(post: Post) -> str:
+    run, _, _, drawing = post.sight
+    if drawing is None:
+        return _render("waiting", post, None, run=run, problem=wording.nothing_to_draw(post, post.sight))
+    return _render("panel", post, drawing, run=run, setup=_setup(drawing))
+
+
+@_at_post("/state")
+def state(post: Post) -> ResponseReturnValue:
+    sight = post.sight
+    if sight.drawing is None:
+        return jsonify(run=sight.run, problem=wording.nothing_to_draw(post, sight))
+    orders = post.orders(request.args.get("after", 0, int))
+    found: dict[str, Any] = {"run": sight.run, "orders": [_listed(order) for order in orders]}
+    found["count"] = orders[0].number if orders else request.args.get("after", 0, int)
+    if (values := post.published(sight)) is None:
+        return jsonify(**found, lost="runtime", problem=post.problem and f"({post.problem})")
+    field, pending = post.field(), post.pending
+    return jsonify(
+        **found,
+        values={id: values.get(id) for id in sight.drawing.ids},
+        field=field or {},
+        fieldLost=field is None,
+        alarms=post.alarms.listed(language()),
+        protective=values.get("Runtime/ProtectiveCause"),
+        duty=values[ON_DUTY],
+        pending=pending and pending.number,
+    )
+
+
+def _listed(order: Order) -> dict[str, Any]:
+    return {
+        "at": order.at * 1000,
+        "side": order.side,
+        "person": order.person,
+        "text": order.text,
+        "accepted": order.reply.accepted,
+        "verdict": wording.verdict(order.reply),
+    }
+
+
+@_at_post("/object")
+def menu(post: Post) -> str:
+    kind, name, drawing = request.args.get("kind", ""), request.args.get("name", ""), post.sight.drawing
+    if drawing is None or (kind, name) not in drawing.objects:
+        abort(404)
+    routes = [route for route in drawing.design.table.routes if kind == "Signal" and route.start == name]
+    routes.sort(key=lambda route: (route.kind != "train", route.end, not route.main, route.cost))
+    taken = {train["name"] for train in (post.field() or {}).get("trains", ())}
+    train = next(str(number) for number in count(1) if str(number) not in taken)
+    lamps = {lamp: aspects.field_of(lamp) for lamp in drawing.lamps.get(name, ())}
+    return _render("menu", post, drawing, kind=kind, name=name, routes=routes, train=train, lamps=lamps)
+
+
+def _text(name: str, limit: int = MAX_LENGTH) -> str:
+    if len(text := request.form.get(name, "").strip()) > limit:
+        abort(400)
+    return text
+
+
+@_at_post("/command", "POST")
+@requires(*SIMULATING)
+def command(post: Post) -> ResponseReturnValue:
+    if "field" in request.form:
+        if not post.instructed:
+            abort(404)
+        demand(*_tending(post))
+        return jsonify(_listed(post.instruct(_text("run"), current_user.name, _text("field"), language())))
+    demand(*_commanding(post))
+    confirms = request.form.get("confirms", type=int)
+    order = post.command(_text("run"), current_user.name, _text("command"), language(), confirms)
+    if order.reply.code != AWAITING:
+        return jsonify(_listed(order))
+    effect = labels.effect(order.text.split()[0], language())
+    seconds = float(aspects.RULES["delays"]["confirmation"])
+    return jsonify(**_listed(order), number=order.number, effect=effect, seconds=seconds)
+
+
+@_at_post("/handover", "POST")
+@requires(*SIMULATING)
+def handover(post: Post) -> ResponseReturnValue:
+    demand(*_commanding(post))
+    order = post.hand_over(_text("run"), current_user.name, _text("note", _MAX_NOTE), language())
+    return jsonify(_listed(order))
+
+
+@_at_post("/recover", "POST")
+@requires(Role.MAINTAINER)
+def recover(post: Post) -> ResponseReturnValue:
+    if post.simulated:
+        abort(404)
+    order = post.recover(_text("run"), current_user.name, language())
+    if order.reply.accepted:
+        audit("ended the protective state", post.name)
+    return jsonify(_listed(order))
+
+
+@_at_post("/acknowledge", "POST")
+@requires(*SIMULATING)
+def acknowledge(post: Post) -> ResponseReturnValue:
+    demand(*_tending(post))
+    ids = post.alarms.acknowledge(request.form.getlist("key"), current_user.name)
+    if ids and not post.simulated:
+        audit("acknowledged alarms", f"{post.name}: {', '.join(ids)}")
+    return jsonify(acknowledged=ids)
+
+
+@_at_post("/replay")
+def journal(post: Post) -> str:
+    """`until` is in milliseconds since 1970."""
+    minutes = request.args.get("minutes", SPANS_MIN[1], int)
+    now_ms = time.time_ns() // 1_000_000 + 1
+    until_ms = min(request.args.get("until", now_ms, int), now_ms)
+    if not 1 <= minutes <= SPANS_MIN[-1] or until_ms < 0:
+        abort(400)
+    until = datetime.fromtimestamp(until_ms / 1000, UTC)
+    asked = {"minutes": minutes, "until": until_ms, "spans": sorted({*SPANS_MIN, minutes})}
+    try:
+        past = replay.recording(post.stretch, until - timedelta(minutes=minutes), until)
+    except LinkError as error:
+        problem = gettext("The runtime's journal cannot be read: %(cause)s.", cause=error)
+        return _render("replay", post, None, problem=problem, **asked)
+    if past is None:
+        return _render("replay", post, None, problem=gettext("The journal has nothing for this time."), **asked)
+    if (drawing := post.drawing_of(past.title)) is None:
+        problem = gettext(
+            "At that time the runtime ran a configuration that this project does not hold: %(title)s.",
+            title=past.title,
+        )
+        return _render("replay", post, None, problem=problem, past=past, **asked)
+    events = [wording.event(entry) for entry in past.events]
+    film = {"start": past.start, "end": past.end, "frames": past.frames, "events": events}
+    return _render("replay", post, drawing, setup=_setup(drawing), past=past, film=json.dumps(film), **asked)
+
+
+def simulate(project_id: int, number: int) -> str:
+    """The address of that revision's simulation, which is started unless it runs. Raises `TooMany`."""
+    revision = storage().revision(project_id, number)
+    return url_for("panel.page", simulation=posts().simulate(revision, current_user.name))
+
+
+@blueprint.post("/projects/<int:project_id>/simulate", endpoint="simulate")
+@blueprint.post("/projects/<int:project_id>/revisions/<int:number>/simulate", endpoint="simulate")
+@requires(*SIMULATING)
+def start(project_id: int, number: int | None = None) -> ResponseReturnValue:
+    number = number or request.values.get("number", type=int) or storage().project(project_id).head
+    try:
+        return redirect(simulate(project_id, number), 303)
+    except DesignError as error:
+        causes = "\n".join(wording.errors(error))
+        abort(422, gettext("The station cannot be simulated until its errors are mended.") + "\n" + causes)
+    except TooMany:
+        flash(gettext("No more simulations can run at once. Stop one, and try again."), "error")
+        return redirect(url_for("panel.simulations"), 303)
+
+
+@blueprint.get("/simulations")
+def simulations() -> str:
+    return render_template("panel/simulations.html", running=posts().simulations(), may_stop=may(*SIMULATING))
+
+
+@blueprint.post("/simulations/<simulation>/stop")
+@requires(*SIMULATING)
+def stop(simulation: str) -> ResponseReturnValue:
+    if post := posts().stop(simulation):
+        audit("stopped a simulation", post.name)
+    return redirect(url_for("panel.simulations"), 303)
