@@ -19,32 +19,43 @@ from runtime.errors import InputError
 from runtime.mailbox import Reply
 from runtime.scada import Scada
 from test_benches.field.steps import number
+from test_benches.logbook import Logbook
 from test_benches.scenarios.run import LAST_EVENTS
 from test_benches.simulation import Simulation
 
 USER = "operator"
 VIEW = "Field/View"
 EVENTS = "Field/Events"
+ON_DUTY = "Runtime/OnDuty"
 MAX_STEP_S = 3600
 _STOP_S = 10
 
 
 class StationServer:
-    def __init__(self, simulation: Simulation, endpoint: str, login: Login | None) -> None:
-        self._simulation = simulation
+    def __init__(self, simulation: Simulation, endpoint: str, login: Login | None, logbook: Logbook) -> None:
+        self._simulation, self._logbook = simulation, logbook
         self._events: deque[dict[str, Value | float]] = deque(maxlen=LAST_EVENTS)
         self._forget_events()
         scada = Scada(
             simulation.cycle,
             endpoint,
             login and SharedPassword(login),
-            desks={"Control": simulation.command, "Field": self._field_command},
+            desks={"Control": self._command, "Field": self._field_command},
             readings={
                 VIEW: lambda: json.dumps(simulation.field.view(), ensure_ascii=False),
                 EVENTS: lambda: json.dumps(list(self._events), ensure_ascii=False),
+                ON_DUTY: lambda: logbook.on_duty,
             },
+            operations=logbook.operations,
+            history=logbook.past.history,
         )
         scada.on_changes = self._record
+        controller = simulation.controller
+        logbook.begin(
+            scada, {s.id: controller.indication(s.id) for s in controller.configuration.indications}
+        )
+        # In a quiet hour too, the whole state is recorded once.
+        simulation.cycle.after_scan.append(lambda: logbook.show({}))
         self.run, self.close = scada.run, scada.close
 
     def _forget_events(self) -> None:
@@ -52,10 +63,14 @@ class StationServer:
         self._count, self._start_ms = 0, self._simulation.cycle.now_ms
 
     def _record(self, changes: Mapping[str, Value]) -> None:
+        self._logbook.show(changes)
         at_s = (self._simulation.cycle.now_ms - self._start_ms) / 1000
         for id, value in changes.items():
             self._count += 1
             self._events.append({"number": self._count, "at_s": at_s, "id": id, "value": value})
+
+    def _command(self, text: str, person: str, language: Language) -> Reply:
+        return self._logbook.command(person, text, lambda: self._simulation.command(text, person, language))
 
     def _field_command(self, text: str, person: str, language: Language) -> Reply:
         simulation = self._simulation
@@ -133,6 +148,9 @@ class ServingProcess:
 class SimulatorProcess(ServingProcess):
     """`routelock simulate`. With `field`, it starts the field as a further process, behind that protocol."""
 
-    def __init__(self, station: Path, *, insecure: bool = False, field: str | None = None) -> None:
+    def __init__(
+        self, station: Path, *, insecure: bool = False, field: str | None = None, journal: Path | None = None
+    ) -> None:
         arguments = ["simulate", str(station.absolute()), *(["--field", field] if field else [])]
+        arguments += [f"--journal={journal.absolute()}"] if journal else []
         super().__init__(arguments, free_ports(1)[0], {}, insecure=insecure)

@@ -35,11 +35,18 @@ class Drawing:
         for kind, name, attribute in (shown.path for shown in configuration.indications):
             self.objects.setdefault((kind, name), []).append(attribute)
         self.others = sorted(
-            (key for key in self.objects if key[0] not in ("Signal", "Point", "Section")), key=lambda key: key[0]
+            (key for key in self.objects if key[0] not in ("Signal", "Point", "Section")),
+            key=lambda key: key[0],
         )
         self.lockable = sorted({section for route in design.table.routes for section in route.sections})
         self.routes = [
-            {"kind": r.kind, "start": r.start, "end": r.end, "endSignal": r.end_signal, "tracks": self.tracks(r)}
+            {
+                "kind": r.kind,
+                "start": r.start,
+                "end": r.end,
+                "endSignal": r.end_signal,
+                "tracks": self.tracks(r),
+            }
             for r in design.table.routes
             if r.main
         ]

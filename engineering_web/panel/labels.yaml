@@ -5,6 +5,7 @@ kinds:
   Point: {en: Point, ru: Стрелка}
   Section: {en: Section, ru: Секция}
   Supply: {en: Power supply, ru: Электропитание}
+  Snow: {en: Snow clearer, ru: Очистка стрелок}
 
 # By `Kind/Attribute=value`, or else by `Kind/Attribute`, which is then followed by the value.
 # An empty text hides the state. A state that is false or empty shows only if it is listed.
@@ -65,6 +66,10 @@ states:
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}
   Supply/On=true: {en: "on", ru: есть}
   Supply/On=false: {en: "off", ru: нет}
+  Snow/On=true: {en: switched on, ru: включена}
+  Snow/On=false: {en: switched off, ru: выключена}
+  Snow/Running=true: {en: running, ru: работает}
+  Snow/Failed=true: {en: failed, ru: отказ}
 
 # By the command's fixed words and its choice, or else by its first word. It is offered only `when` that holds.
 commands:
@@ -79,6 +84,8 @@ commands:
   unblock: {en: Unblock, ru: Разблокировать, when: Blocked=true}
   disconnect: {en: Disconnect, ru: Выключить из управления, when: Disconnected=false}
   connect: {en: Connect, ru: Включить в управление, when: Disconnected=true}
+  snow on: {en: Switch on, ru: Включить}
+  snow off: {en: Switch off, ru: Выключить}
   release: {en: Emergency release…, ru: Искусственное размыкание…}
   release_all: {en: Release the whole station…, ru: Разомкнуть всю станцию…}
   call_on: {en: Calling-on signal…, ru: Пригласительный сигнал…}

@@ -15,7 +15,7 @@ from flask_babel import gettext
 from engineering_web.auth import Role, audit, current_user, demand, language, may, requires
 from engineering_web.panel import labels, replay, wording
 from engineering_web.panel.drawing import Drawing
-from engineering_web.panel.post import AWAITING, RECENT, Order, Post
+from engineering_web.panel.post import AWAITING, PROTECTIVE_CAUSE, RECENT, Order, Post
 from engineering_web.panel.posts import TooMany, install, posts
 from engineering_web.storage import storage
 from interlocking.design import DesignError
@@ -87,7 +87,9 @@ def _setup(drawing: Drawing) -> dict[str, Any]:
         "lights": aspects.LIGHTS,
         "routes": drawing.routes,
         "lockable": drawing.lockable,
-        "signals": [name for (kind, name), shown in drawing.objects.items() if kind == "Signal" and "Route" in shown],
+        "signals": [
+            name for (kind, name), shown in drawing.objects.items() if kind == "Signal" and "Route" in shown
+        ],
         "states": labels.states(language()),
         "words": wording.for_scripts(),
     }
@@ -118,8 +120,8 @@ def state(post: Post) -> ResponseReturnValue:
         field=field or {},
         fieldLost=field is None,
         alarms=post.alarms.listed(language()),
-        protective=values.get("Runtime/ProtectiveCause"),
-        duty=values[ON_DUTY],
+        protective=values.get(PROTECTIVE_CAUSE),
+        duty=post.person(str(values[ON_DUTY])),
         pending=pending and pending.number,
     )
 
@@ -217,14 +219,16 @@ def journal(post: Post) -> str:
         problem = gettext("The runtime's journal cannot be read: %(cause)s.", cause=error)
         return _render("replay", post, None, problem=problem, **asked)
     if past is None:
-        return _render("replay", post, None, problem=gettext("The journal has nothing for this time."), **asked)
+        return _render(
+            "replay", post, None, problem=gettext("The journal has nothing for this time."), **asked
+        )
     if (drawing := post.drawing_of(past.title)) is None:
         problem = gettext(
             "At that time the runtime ran a configuration that this project does not hold: %(title)s.",
             title=past.title,
         )
         return _render("replay", post, None, problem=problem, past=past, **asked)
-    events = [wording.event(entry) for entry in past.events]
+    events = [wording.event(post, entry) for entry in past.events]
     film = {"start": past.start, "end": past.end, "frames": past.frames, "events": events}
     return _render("replay", post, drawing, setup=_setup(drawing), past=past, film=json.dumps(film), **asked)
 
@@ -236,10 +240,9 @@ def simulate(project_id: int, number: int) -> str:
 
 
 @blueprint.post("/projects/<int:project_id>/simulate", endpoint="simulate")
-@blueprint.post("/projects/<int:project_id>/revisions/<int:number>/simulate", endpoint="simulate")
 @requires(*SIMULATING)
-def start(project_id: int, number: int | None = None) -> ResponseReturnValue:
-    number = number or request.values.get("number", type=int) or storage().project(project_id).head
+def start(project_id: int) -> ResponseReturnValue:
+    number = request.values.get("revision", type=int) or storage().project(project_id).head
     try:
         return redirect(simulate(project_id, number), 303)
     except DesignError as error:

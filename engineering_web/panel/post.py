@@ -17,10 +17,11 @@ from plc_io.opcua_common import ALARMS, LinkError, Value
 from runtime import deployment
 from runtime.configuration import Language
 from runtime.mailbox import Reply
-from test_benches.serving import ON_DUTY, VIEW
+from test_benches.serving import ON_DUTY, USER, VIEW
 
 RECENT = 100
 AWAITING = "awaiting_confirmation"
+PROTECTIVE_CAUSE = "Runtime/ProtectiveCause"
 _TICK_S = 0.2
 
 
@@ -47,6 +48,8 @@ class Sight(NamedTuple):
 class Post:
     """Its own thread keeps the link, so no page waits for a runtime that is away. A subclass gives `_keep`."""
 
+    user = USER
+    """The web tool's own login at the runtime."""
     simulated = False
     instructed = False
     """Whether the field is a simulated one, which takes an instructor's steps."""
@@ -128,6 +131,10 @@ class Post:
         if client is None or not client.fresh:
             raise LinkError(self.problem or "there is no connection")
         return deployment.stretch(client, since, until)
+
+    def person(self, recorded: str | None) -> str:
+        """The runtime knows our users by our login and their name; here the name is enough."""
+        return (recorded or "").removeprefix(f"{self.user}/")
 
     def drawing_of(self, title: str) -> Drawing | None:
         """The revision that a journal's entry names."""

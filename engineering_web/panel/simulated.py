@@ -16,7 +16,9 @@ from test_benches.serving import VIEW, SimulatorProcess
 class SimulatedPost(Post):
     simulated = instructed = True
 
-    def __init__(self, revision: Revision, design: Design, author: str, field: str | None, kept: bool) -> None:
+    def __init__(
+        self, revision: Revision, design: Design, author: str, field: str | None, kept: bool
+    ) -> None:
         self.number, self.author, self.kept = revision.number, author, kept
         self.simulator: SimulatorProcess | None = None
         self._text, self._design, self._protocol = revision.text, design, field

@@ -23,9 +23,14 @@ def verdict(reply: Reply) -> str:
     return f"{said}: {reason}" if reason else str(said)
 
 
-def event(entry: dict[str, Any]) -> dict[str, Any]:
+def event(post: Post, entry: dict[str, Any]) -> dict[str, Any]:
     """A journal's entry as a line of the list of commands."""
-    line = {"at": entry["at"], "person": entry["person"], "text": entry["text"], "accepted": True}
+    line = {
+        "at": entry["at"],
+        "person": post.person(entry["person"]),
+        "text": entry["text"],
+        "accepted": True,
+    }
     if entry["kind"] == "command":
         reply = Reply(bool(entry["value"]), entry["reason"] or "", entry["code"] or "")
         return {**line, "accepted": reply.accepted, "verdict": verdict(reply)}

@@ -1,5 +1,6 @@
 from contextlib import ExitStack, closing
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import click
 
@@ -10,6 +11,7 @@ from routelock.options import station_argument
 from routelock.running import link_errors, until_stopped
 from routelock.serving import announcement, attach, login_to_serve, server_options
 from test_benches.io_stations.lockstep import wired_simulation
+from test_benches.logbook import Logbook
 from test_benches.serving import StationServer
 from test_benches.simulation import Simulation
 
@@ -21,8 +23,17 @@ from test_benches.simulation import Simulation
     "--period", type=click.IntRange(10, 100), default=100, show_default=True, help="The scan's, in ms."
 )
 @field_option
+@click.option(
+    "--journal", metavar="FILE|URL", help="Keep the journal there. Without it, the journal ends with the run."
+)
 def command(
-    station: Path, endpoint: str, insecure: bool, attached: bool, period: int, protocol: str | None
+    station: Path,
+    endpoint: str,
+    insecure: bool,
+    attached: bool,
+    period: int,
+    protocol: str | None,
+    journal: str | None,
 ) -> None:
     """Serve a station's logic and a simulated field over OPC UA.
 
@@ -37,6 +48,8 @@ def command(
         else:
             simulation = stack.enter_context(wired_simulation(station, design, configure(design), protocol))
         simulation.cycle.period_ms = period
-        server = stack.enter_context(closing(StationServer(simulation, endpoint, login)))
+        place = journal or stack.enter_context(TemporaryDirectory(prefix="routelock-"))
+        logbook = stack.enter_context(closing(Logbook(place, f"simulation of {design.station.name}")))
+        server = stack.enter_context(closing(StationServer(simulation, endpoint, login, logbook)))
         click.echo(announcement(design.station.name, endpoint, login))
         server.run()
