@@ -62,6 +62,10 @@ class Controller:
         index, labels = self._shown[id]
         return self._cells[index] if labels is None else labels[self._cells[index]]
 
+    def cell(self, index: int) -> int:
+        """From the memory that outputs and indications are read from."""
+        return self._cells[index]
+
     def changed_indications(self) -> dict[str, Value]:
         """The indications that changed since the last call; at first, all."""
         now, last = self._gather(self._cells), self._last_shown

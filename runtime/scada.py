@@ -16,6 +16,7 @@ from plc_io.opcua_common import HEARTBEAT, Reading
 from plc_io.opcua_gate import AccessEvent, Gate
 from plc_io.opcua_server import ServerProcess
 from plc_io.opcua_space import Answer, Call, HistoryReader, NodePath, Output, Space
+from runtime import watch
 from runtime.configuration import Language, Text, Value
 from runtime.controller import Controller
 from runtime.cycle import Cycle
@@ -50,7 +51,7 @@ def describe(
     own: dict[str, Reading] = {STATION: configuration.name, HEARTBEAT: 0, **(readings or {})}
     variables |= {tuple(id.split("/")): value for id, value in own.items()}
     methods = [order.method for order in orders(desks, configuration.vocabulary.forms).values()]
-    methods += (operation.method(id) for id, operation in (operations or {}).items())
+    methods += (operation.method(id) for id, operation in watch.among(operations, controller).items())
     return Space("", None, variables, tuple(methods))
 
 
@@ -80,7 +81,7 @@ class Scada:
         self._cycle = cycle
         self._desks: dict[str, Desk] = {CONTROL: controller.mailbox.submit, **(desks or {})}
         self._orders = orders(self._desks, controller.configuration.vocabulary.forms)
-        self._operations = operations or {}
+        self._operations = watch.among(operations, controller)
         self._readings = readings or {}
         self._alarming = {shown.id: shown.alarm for shown in indications if shown.alarm}
         self._marking = threading.Lock()

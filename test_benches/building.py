@@ -9,6 +9,7 @@ from interlocking.logic import configure
 from interlocking.proof.induction import Progress
 from interlocking.proof.movements import Railway
 from interlocking.station import file
+from runtime.configuration import Configuration
 from runtime.errors import InputError
 from runtime.files import decode
 from runtime.signing import contents
@@ -20,6 +21,7 @@ from test_benches.scenarios.run import Result, run
 from test_benches.scenarios.target import VirtualTarget
 from test_benches.simulation import Simulation
 
+TOOL = f"Routelock {version('routelock')}"
 _SHOWN_PROBLEMS = 10
 
 
@@ -48,39 +50,62 @@ class Examined:
         return contents.assemble(self.members, self.station, serial)
 
 
+class Candidate:
+    """A station on its way to a bundle. Its proof and its tests may be run apart, and at different times."""
+
+    def __init__(self, station_file: bytes, source: str) -> None:
+        """Raises the `InputError` of a faulty station file. `source` is only for messages."""
+        # The text is kept as UTF-8 with plain line ends, so that a checkout on Windows builds the same bundle.
+        text = decode(station_file, source)
+        self._source = source
+        self.design = Design.of(file.parse(text, source))
+        self._members = {contents.STATION: text.encode(), **contents.members_of(configure(self.design))}
+        # What is examined is what a runtime will read back.
+        self.configuration = contents.configuration_in(self._members)
+        self.hashes = contents.hashes(self._members)
+
+    def examined(self, verdicts: Sequence[Verdict], results: Sequence[Result]) -> Examined:
+        """From the proof and the tests of a candidate with the same `hashes`. Raises `NotBuilt`."""
+        if problems := list(_problems(self.design, verdicts, results)):
+            raise NotBuilt(problems, self._source)
+        evidence = Evidence(
+            tool=TOOL,
+            hashes=self.hashes,
+            properties=tuple(PropertyRecord(property=v.code, object=v.name, outcome=v.outcome) for v in verdicts),
+            cases=tuple(
+                CaseRecord(file=r.case.source, title=r.case.title, covers=r.case.covers, passed=r.failure is None)
+                for r in results
+            ),
+        )
+        document = contents.document(evidence.model_dump(mode="json"))
+        return Examined(self.configuration.name, {**self._members, contents.EVIDENCE: document})
+
+
+def accept(design: Design, configuration: Configuration, progress: Progress) -> list[Result]:
+    """The acceptance tests, in virtual time."""
+    cases = cases_of(programme(Railway(design.station)), design.layout, configuration)
+    results: list[Result] = []
+    if cases:
+        target = VirtualTarget(Simulation(design, configuration))
+        for case in cases:
+            results.append(run(case, target))
+            progress("cases", len(results), len(cases))
+    return results
+
+
 def examine(station_file: bytes, source: str, progress: Progress = lambda *_: None) -> Examined:
     """Raises `NotBuilt`, or the `InputError` of a faulty station file. `source` is only for messages."""
-    # The text is kept as UTF-8 with plain line ends, so that a checkout on Windows builds the same bundle.
-    text = decode(station_file, source)
-    design = Design.of(file.parse(text, source))
-    members = {contents.STATION: text.encode(), **contents.members_of(configure(design))}
-    # What is examined is what a runtime will read back.
-    configuration = contents.configuration_in(members)
-    cases = cases_of(programme(Railway(design.station)), design.layout, configuration)
-    if not cases:
-        raise NotBuilt(["there is nothing to test: the station has no points and no routes"], source)
-    verdicts = prove(design, progress, configuration)
-    target = VirtualTarget(Simulation(design, configuration))
-    results = []
-    for case in cases:
-        results.append(run(case, target))
-        progress("cases", len(results), len(cases))
-    if problems := list(_problems(design, verdicts, results)):
-        raise NotBuilt(problems, source)
-    evidence = Evidence(
-        tool=f"Routelock {version('routelock')}",
-        hashes=contents.hashes(members),
-        properties=tuple(PropertyRecord(property=v.code, object=v.name, outcome=v.outcome) for v in verdicts),
-        cases=tuple(
-            CaseRecord(file=r.case.source, title=r.case.title, covers=r.case.covers, passed=r.failure is None)
-            for r in results
-        ),
-    )
-    members[contents.EVIDENCE] = contents.document(evidence.model_dump(mode="json"))
-    return Examined(configuration.name, members)
+    candidate = Candidate(station_file, source)
+    results = accept(candidate.design, candidate.configuration, progress)
+    verdicts = prove(candidate.design, progress, candidate.configuration) if results else []
+    return candidate.examined(verdicts, results)
 
 
 def _problems(design: Design, verdicts: Sequence[Verdict], results: Sequence[Result]) -> Iterator[str]:
+    if not results:
+        yield "there is nothing to test: the station has no points and no routes"
+    elif not verdicts:
+        yield "nothing is proved"
     for verdict in verdicts:
         if verdict.outcome != "proved":
             yield f"{verdict.outcome}: {verdict.claim()}"

@@ -86,7 +86,7 @@ class _Derivation:
         kept = []
         for rank, (route, path) in enumerate(pairs):
             route = replace(route, name=words.join(kind, signal, route.end, *(_suffix(path) if rank else ())))
-            rules = [(number, rule) for number, rule in self._rules[signal] if _matches(rule, route)]
+            rules = [(number, rule) for number, rule in self._rules[signal] if matches(rule, route)]
             self._used_rules.update(number for number, _ in rules)
             if not any(rule.strike for _, rule in rules):
                 kept.append(self._with_conditions(route, path, rules))
@@ -149,7 +149,7 @@ def _suffix(path: Path) -> tuple[str, ...]:
     return ("via", *turns) if turns else ("straight",)
 
 
-def _matches(rule: RouteRule, route: Route) -> bool:
+def matches(rule: RouteRule, route: Route) -> bool:
     return (
         rule.end in (None, route.end)
         and rule.kind in (None, route.kind)

@@ -10,8 +10,9 @@ from markupsafe import Markup
 
 from interlocking.design import Design
 from interlocking.station.model import Position, RouteKind
-from interlocking.table.model import Route
+from interlocking.table.model import Route, bits
 from runtime.configuration import Language
+from runtime.words import join, split
 
 _WORDS = {
     "number": ("No.", "№"),
@@ -39,8 +40,21 @@ _TEMPLATES = Environment(
 )
 
 
-def _words(language: Language) -> dict[str, str]:
+def headings(language: Language) -> dict[str, str]:
     return {key: texts[language == "ru"] for key, texts in _WORDS.items()}
+
+
+def title(route: Route, language: Language) -> str:
+    """The route's name as a person reads it. A name that an engineer's own table gives stays as it is."""
+    head = join(route.kind, route.start, route.end)
+    if language == "en" or not f"{route.name} ".startswith(f"{head} "):
+        return route.name
+    kind = "поездной" if route.kind is RouteKind.TRAIN else "маневровый"
+    text = f"{kind} от {route.start} на {route.end}"
+    rest = route.name.removeprefix(head)
+    if rest.startswith(" via "):
+        return f"{text} через стр. {', '.join(split(rest)[1:])}"
+    return text + (" по прямому пути" if rest == " straight" else rest)
 
 
 def as_json(design: Design) -> dict[str, Any]:
@@ -99,13 +113,13 @@ def _ranges(numbers: Iterable[int]) -> str:
     )
 
 
-def _rows(design: Design) -> list[dict[str, str]]:
+def cells(design: Design, language: Language) -> list[dict[str, str]]:
+    """Each route's row, all but its conflicts."""
     machines = _machines(design)
-    numbers = {route: number for number, route in enumerate(design.table.routes, start=1)}
     return [
         {
             "number": str(number),
-            "route": route.name,
+            "route": title(route, language),
             "signal": route.start,
             "end": route.end,
             "end_signal": route.end_signal or "",
@@ -115,16 +129,22 @@ def _rows(design: Design) -> list[dict[str, str]]:
             ),
             "sections": ", ".join(route.sections),
             "clear": ", ".join(filter(None, [*(each.section for each in route.fouling), route.overlap])),
-            "conflicts": _ranges(numbers[other] for other in design.table.conflicts(number - 1)),
         }
-        for route, number in numbers.items()
+        for number, route in enumerate(design.table.routes, start=1)
+    ]
+
+
+def _rows(design: Design, language: Language) -> list[dict[str, str]]:
+    return [
+        {**row, "conflicts": _ranges(index + 1 for index in bits(mask))}
+        for row, mask in zip(cells(design, language), design.table.conflict_masks, strict=True)
     ]
 
 
 def as_text(design: Design, language: Language) -> str:
-    words = _words(language)
+    words = headings(language)
     lines = [f"{words['title']}: {design.station.name}"]
-    for row in _rows(design):
+    for row in _rows(design, language):
         lines += ["", f"{row['number']}. {row['route']}"]
         lines += (f"   {words[column]}: {row[column]}" for column in _COLUMNS[4:] if row[column])
     return "\n".join(lines) + "\n"
@@ -140,8 +160,8 @@ def csv_text(rows: Iterable[Sequence[str]]) -> str:
 
 
 def as_csv(design: Design, language: Language) -> str:
-    words = _words(language)
-    return csv_text([row[column] for column in _COLUMNS] for row in (words, *_rows(design)))
+    words = headings(language)
+    return csv_text([row[column] for column in _COLUMNS] for row in (words, *_rows(design, language)))
 
 
 def html_table(design: Design, language: Language) -> Markup:
@@ -149,19 +169,19 @@ def html_table(design: Design, language: Language) -> Markup:
     labels = sorted(set(machines.values()), key=lambda label: (len(label.partition("/")[0]), label))
     rows = [
         (route, row, _signs(route, machines))
-        for route, row in zip(design.table.routes, _rows(design), strict=True)
+        for route, row in zip(design.table.routes, _rows(design, language), strict=True)
     ]
     groups = {kind: [entry for entry in rows if entry[0].kind is kind] for kind in RouteKind}
     columns = labels if len(labels) <= _MAX_POINT_COLUMNS else []
     return Markup(
-        _TEMPLATES.get_template("table.html").render(words=_words(language), groups=groups, columns=columns)
+        _TEMPLATES.get_template("table.html").render(words=headings(language), groups=groups, columns=columns)
     )
 
 
 def as_html(design: Design, language: Language) -> str:
     return _TEMPLATES.get_template("page.html").render(
         language=language,
-        title=_words(language)["title"],
+        title=headings(language)["title"],
         name=design.station.name,
         table=html_table(design, language),
     )
