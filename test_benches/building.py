@@ -71,9 +71,13 @@ class Candidate:
         evidence = Evidence(
             tool=TOOL,
             hashes=self.hashes,
-            properties=tuple(PropertyRecord(property=v.code, object=v.name, outcome=v.outcome) for v in verdicts),
+            properties=tuple(
+                PropertyRecord(property=v.code, object=v.name, outcome=v.outcome) for v in verdicts
+            ),
             cases=tuple(
-                CaseRecord(file=r.case.source, title=r.case.title, covers=r.case.covers, passed=r.failure is None)
+                CaseRecord(
+                    file=r.case.source, title=r.case.title, covers=r.case.covers, passed=r.failure is None
+                )
                 for r in results
             ),
         )

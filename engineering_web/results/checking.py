@@ -122,7 +122,9 @@ class _Work:
             candidates = [Owner("point", name) for name in self._design.layout.points]
         else:
             candidates = [Owner("signal", name) for name in self._design.station.signals]
-        named = (each for each in candidates if rest.startswith((f"{quote(each.name)} ", f"{quote(each.name)}: ")))
+        named = (
+            each for each in candidates if rest.startswith((f"{quote(each.name)} ", f"{quote(each.name)}: "))
+        )
         return max(named, key=lambda each: len(each.name), default=STATION)
 
     def _outcome(self, found: list[tuple[Entry, Case | None]]) -> Outcome:

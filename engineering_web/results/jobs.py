@@ -7,7 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import IO, Literal
 
@@ -15,6 +15,8 @@ MOST_RUNNING = 2
 _REMEMBERED = 100
 
 State = Literal["running", "done", "cancelled", "failed", "died"]
+Key = tuple[int, int]
+"""A project and a revision's number."""
 Keep = Callable[[Mapping[str, bytes]], None]
 
 
@@ -106,17 +108,17 @@ class Jobs:
     """The latest job for each key."""
 
     def __init__(self) -> None:
-        self._jobs: dict[Hashable, Job] = {}
+        self._jobs: dict[Key, Job] = {}
         self._lock = threading.Lock()
         self._closed = False
 
-    def get(self, key: Hashable) -> Job | None:
+    def get(self, key: Key) -> Job | None:
         return self._jobs.get(key)
 
-    def running(self) -> dict[Hashable, Job]:
+    def running(self) -> dict[Key, Job]:
         return {key: job for key, job in self._jobs.copy().items() if job.state == "running"}
 
-    def start(self, key: Hashable, work: Callable[..., None], keep: Keep) -> Job:
+    def start(self, key: Key, work: Callable[..., None], keep: Keep) -> Job:
         """Raises `Busy` if that key's job still runs, or too many others do."""
         with self._lock:
             running = self.running()

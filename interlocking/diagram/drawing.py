@@ -131,7 +131,9 @@ def _outputs(block: Block) -> dict[str, tuple[Variable | None, list[str]]]:
         if pin.variable is None:
             rows[""] = (None, targets.get(pin.name, []))
             continue
-        members = {path: Variable(f"{block.instance}.{path}", t) for path, t in leaves(pin.variable.type, pin.name)}
+        members = {
+            path: Variable(f"{block.instance}.{path}", t) for path, t in leaves(pin.variable.type, pin.name)
+        }
         wired = {path.removeprefix(f"{block.instance}."): path for path in targets}
         whole = (label for label in wired if label not in members and label.partition(".")[0] == pin.name)
         rows |= {label: (None, targets[wired[label]]) for label in whole}

@@ -3,10 +3,9 @@ from pathlib import Path
 import click
 
 from interlocking.design import open_design
-from interlocking.field_io import scl
 from interlocking.field_io.addresses import unpinned
+from interlocking.field_io.files import generated
 from interlocking.logic import configure
-from interlocking.table.render import csv_text
 from routelock.options import PATH, echo_json, format_option, station_argument
 from runtime.files import write_file
 
@@ -19,18 +18,7 @@ def command(station: Path, folder: Path, form: str) -> None:
     """Write a station's logic, its I/O list, and the program of each S7 I/O station."""
     design = open_design(station)
     configuration = configure(design)
-    wires = [
-        (tag.id, tag.direction, tag.type, tag.variable, name, str(unit.wires[tag.id]))
-        for tag in configuration.tags
-        for name, unit in configuration.io.stations.items()
-        if tag.id in unit.wires
-    ]
-    files = {
-        folder / "station.st": configuration.source,
-        folder / "io.csv": csv_text([("tag", "direction", "type", "variable", "station", "address"), *wires]),
-        # The byte-order mark tells a Windows tool that the names in the comments are UTF-8.
-        **{folder / f"io-{name}.scl": "\ufeff" + text for name, text in scl.sources(configuration).items()},
-    }
+    files = {folder / name: text for name, text in generated(configuration).items()}
     for path, content in files.items():
         write_file(path, content)
     if unpinned(design.station, configuration.io):

@@ -13,6 +13,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader
 
 from interlocking import catalogue
 from interlocking.design import Design
+from interlocking.drawing.fittings import lamps
 from interlocking.drawing.plan import svg
 from interlocking.table import render as table
 from runtime.configuration import Configuration, Language
@@ -74,7 +75,7 @@ def render(
         language=language,
         design=design,
         made=f"Routelock {version('routelock')}, {datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
-        plan=svg(design.station),
+        plan=svg(design.station, lamps(configuration.tags)),
         table=table.html_table(design, language),
         tags=configuration.tags,
         verdicts=verdicts,

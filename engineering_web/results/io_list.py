@@ -1,0 +1,46 @@
+"""The I/O list, pinning its addresses, and the generated files."""
+
+from flask import abort, redirect, render_template, url_for
+from flask_babel import gettext
+from werkzeug import Response
+
+from engineering_web.auth import Role, requires
+from engineering_web.results.draft import SOURCE
+from engineering_web.results.frame import PROJECT, attachment, blueprint, open_draft, save_edit
+from interlocking.field_io import files, pinning
+from interlocking.field_io.addresses import owner, unpinned
+
+
+@blueprint.get(f"{PROJECT}/io")
+def io(project_id: int) -> str:
+    _, draft = open_draft(project_id)
+    configuration = draft.configuration
+    units = configuration.io.stations
+
+    def place(wire: files.Wire) -> tuple[str, str, int, int]:
+        address = units[wire.station].wires[wire.tag]
+        return wire.station, address.direction, address.byte, address.bit or 0
+
+    return render_template(
+        "results/io.html",
+        units=units,
+        wires=sorted(files.wires(configuration), key=place),
+        loose=unpinned(draft.design.station, configuration.io),
+        owner=owner,
+        files=files.generated(configuration),
+    )
+
+
+@blueprint.post(f"{PROJECT}/io/pin")
+@requires(Role.DESIGNER)
+def pin(project_id: int) -> Response:
+    revision, _ = open_draft(project_id)
+    done = gettext("The addresses are pinned.")
+    save_edit(revision, lambda text: pinning.pin(text, SOURCE)[0], done, "pinned addresses")
+    return redirect(url_for(".io", project_id=project_id), 303)
+
+
+@blueprint.get(f"{PROJECT}/generated/<path:name>")
+def generated(project_id: int, name: str) -> Response:
+    text = files.generated(open_draft(project_id)[1].configuration).get(name)
+    return abort(404) if text is None else attachment(name, text)

@@ -1,0 +1,5 @@
+class NotLive(Exception): ...
+
+
+def sources(revision):
+    return {}

@@ -1,0 +1,3 @@
+import { filter } from "./filter.js";
+
+filter(document.querySelector(".filters"), [...document.querySelectorAll("#wires tbody tr")]);

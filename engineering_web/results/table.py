@@ -1,0 +1,99 @@
+"""The interlocking table beside the plan, and striking its variants out."""
+
+import json
+from collections import Counter
+
+from flask import abort, redirect, render_template, request, url_for
+from flask_babel import gettext
+from werkzeug import Response
+
+from engineering_web.auth import Role, language, requires
+from engineering_web.results.draft import Draft
+from engineering_web.results.frame import PROJECT, attachment, blueprint, open_draft, save_edit
+from interlocking.drawing.fittings import tracks
+from interlocking.table import render, striking
+from interlocking.table.model import Route
+
+
+@blueprint.get(f"{PROJECT}/table")
+def table(project_id: int) -> str:
+    _, draft = open_draft(project_id)
+    design = draft.design
+    routes = design.table.routes
+    return render_template(
+        "results/table.html",
+        draft=draft,
+        words=render.headings(language()),
+        rows=zip(routes, render.cells(design, language()), strict=True),
+        siblings=Counter((route.kind, route.start, route.end) for route in routes),
+        struck=[(route, render.title(route, language())) for route in draft.struck],
+        paths={route.name: tracks(design.layout, route) for route in (*routes, *draft.struck)},
+    )
+
+
+@blueprint.get(f"{PROJECT}/table/route")
+def route(project_id: int) -> str:
+    _, draft = open_draft(project_id)
+    chosen, table = _named(draft), draft.design.table
+    struck = chosen in draft.struck
+    conflicts = [] if struck else table.conflicts(table.routes.index(chosen))
+    return render_template(
+        "results/route.html",
+        route=chosen,
+        title=lambda each: render.title(each, language()),
+        struck=struck,
+        may_strike=not struck and len(striking.variants(chosen, table.routes)) > 1,
+        conflicts=conflicts,
+        marks={
+            "Signal": {**{other.start: "conflict" for other in conflicts}, chosen.start: "start"},
+            "Point": dict.fromkeys(chosen.flank, "flank"),
+            "Section": dict.fromkeys(
+                (*(each.section for each in chosen.fouling), chosen.overlap or ""), "flank"
+            ),
+        },
+        positions=chosen.points | chosen.flank,
+    )
+
+
+@blueprint.post(f"{PROJECT}/table/strike")
+@requires(Role.DESIGNER)
+def strike(project_id: int) -> Response:
+    revision, draft = open_draft(project_id)
+    chosen, routes = _named(draft), draft.design.table.routes
+    if chosen not in routes or len(striking.variants(chosen, routes)) < 2:
+        abort(422, gettext("Only a route that has another variant can be struck out."))
+    done = gettext("The variant is struck out.")
+    save_edit(revision, lambda text: striking.strike(text, chosen), done, "struck out a variant", chosen.name)
+    return redirect(url_for(".table", project_id=project_id, route=chosen.name), 303)
+
+
+@blueprint.post(f"{PROJECT}/table/restore")
+@requires(Role.DESIGNER)
+def restore(project_id: int) -> Response:
+    revision, draft = open_draft(project_id)
+    if (chosen := _named(draft)) not in draft.struck:
+        abort(422, gettext("That route is not struck out."))
+    done = gettext("The variant is restored.")
+    save_edit(revision, lambda text: striking.restore(text, chosen), done, "restored a variant", chosen.name)
+    return redirect(url_for(".table", project_id=project_id, route=chosen.name), 303)
+
+
+@blueprint.get(f"{PROJECT}/table.<any(json, csv, html):form>")
+def table_file(project_id: int, form: str) -> Response:
+    design = open_draft(project_id)[1].design
+    if form == "json":
+        text = json.dumps(render.as_json(design), ensure_ascii=False, indent=2) + "\n"
+    elif form == "csv":
+        # Without the mark, a spreadsheet takes the names for a code page's.
+        text = "\ufeff" + render.as_csv(design, language())
+    else:
+        text = render.as_html(design, language())
+    return attachment(f"table.{form}", text)
+
+
+def _named(draft: Draft) -> Route:
+    name = request.values.get("route")
+    for each in (*draft.design.table.routes, *draft.struck):
+        if each.name == name:
+            return each
+    abort(404, gettext("This revision has no such route."))
