@@ -64,7 +64,7 @@ def signal_names(sketch: Sketch, mast: Mast) -> Iterator[str]:
         return chain([way], numbered(f"{way}Д"))
     behind = mast.tip and mast.tip.behind
     numbers: Iterator[int]
-    if track := re.fullmatch(r"(\d{1,3})[А-Я]?П", behind.rail.section if behind else ""):
+    if track := re.fullmatch(r"(\d{1,3})П", behind.rail.section if behind else ""):
         numbers = count(int(track[1]))
     else:
         used = {rail.section for rail in sketch.rails}

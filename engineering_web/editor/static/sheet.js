@@ -1,0 +1,92 @@
+// The plan on the sheet. Only what has changed is drawn again.
+
+import * as figures from "./figures.js";
+import { itemAt, own, railsOf, valueAt } from "./model.js";
+import { $, id, state, watch } from "./page.js";
+
+let drawn = new Map();
+let labelPlaces = new Map();
+
+export const pieces = (line) => line.slice(1).map((end, index) => [line[index], end]);
+export const allPlaces = () => state.view.rails.flatMap((rail) => rail.line);
+
+// The middle of each section's longest piece, a level one if it has any.
+function placeLabels() {
+  labelPlaces = new Map();
+  for (const rail of state.view.rails) {
+    for (const [[x1, y1], [x2, y2]] of pieces(rail.line)) {
+      const worth = Math.hypot(x2 - x1, y2 - y1) + (y1 === y2 ? 1000 : 0);
+      if (worth > (labelPlaces.get(rail.section)?.worth ?? -1)) {
+        labelPlaces.set(rail.section, { worth, at: [(x1 + x2) / 2, (y1 + y2) / 2], level: y1 === y2 });
+      }
+    }
+  }
+}
+
+function draw() {
+  const { data, rails, tips, facing } = state.view;
+  const use = (section) => own(data.sections, section)?.kind ?? "throat";
+  const fresh = new Map();
+  function put(layer, item, section, make, ...parts) {
+    const signature = JSON.stringify([item, section, parts]);
+    if (fresh.has(signature)) return;
+    const made = drawn.get(signature) ?? $(layer).appendChild(make(...parts));
+    if (!drawn.delete(signature)) Object.assign(made.dataset, { kind: item[0], name: item[1] }, section && { section });
+    fresh.set(signature, made);
+  }
+  placeLabels();
+  for (const rail of rails) put("rails", ["track", rail.key], rail.section, figures.rail, rail.line, use(rail.section));
+  for (const [name, { at, level }] of labelPlaces) put("labels", ["section", name], name, figures.sectionName, name, at, use(name), level);
+  for (const [name, node] of Object.entries(data.nodes ?? {})) put("nodes", ["node", name], null, figures.node, name, node, tips[name]);
+  for (const [name, angle] of Object.entries(facing)) {
+    const { kind, joint } = data.signals[name];
+    put("signals", ["signal", name], null, figures.signal, name, kind, data.nodes[joint].at, angle);
+  }
+  for (const stale of drawn.values()) stale.remove();
+  drawn = fresh;
+}
+
+// Gives a class to the things with those ids, and to no others. A section's id covers its rails.
+export function light(name, ids) {
+  for (const made of drawn.values()) {
+    const { kind, name: its, section } = made.dataset;
+    made.classList.toggle(name, ids.has(id([kind, its])) || (section !== undefined && ids.has(id(["section", section]))));
+  }
+}
+
+export function placeOf([kind, name]) {
+  if (kind === "section") return labelPlaces.get(name).at;
+  if (kind === "track") return railsOf([kind, name])[0].line[0];
+  return valueAt(["nodes", kind === "node" ? name : valueAt(["signals", name]).joint]).at;
+}
+
+export function placeOfFinding({ at, path }) {
+  const item = itemAt(path);
+  return at ?? (item && placeOf(item));
+}
+
+function drawFindings() {
+  const marks = new Map();
+  for (const [index, finding] of (state.findings ?? []).entries()) {
+    const at = placeOfFinding(finding);
+    if (!at || marks.has(`${at}`)) continue;
+    marks.set(`${at}`, figures.mark(at, finding.severity, `${finding.message}\n${finding.remedy}`));
+    marks.get(`${at}`).dataset.finding = index;
+  }
+  $("marks").replaceChildren(...marks.values());
+}
+
+// All that lies wholly within the box.
+export function within([left, top, right, bottom]) {
+  const { data, rails, facing } = state.view;
+  const inside = ([x, y]) => x >= left && x <= right && y >= top && y <= bottom;
+  return [
+    ...Object.keys(data.nodes ?? {}).filter((name) => inside(data.nodes[name].at)).map((name) => ["node", name]),
+    ...rails.filter((rail) => rail.line.every(inside)).map((rail) => ["track", rail.key]),
+    ...Object.keys(facing).map((name) => ["signal", name]).filter((item) => inside(placeOf(item))),
+  ];
+}
+
+watch(["view"], draw);
+watch(["view", "selection"], () => light("selected", new Set(state.selection.map(id))));
+watch(["findings"], drawFindings);
