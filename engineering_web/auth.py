@@ -1,4 +1,4 @@
-"""Who may do what. Every page needs a login unless it is `public`; whatever changes something names its roles."""
+"""A page needs a login unless it is `public`, and one that changes something names its roles."""
 
 from collections.abc import Callable
 from enum import StrEnum

@@ -52,7 +52,7 @@ class Signed(NamedTuple):
 
 @dataclass(frozen=True)
 class Approval:
-    """`checks` is None for one that has not been run. `unsigned` is the bundle, once the revision is checked."""
+    """A check that has not been run is None. `unsigned` is the bundle, once the revision is checked."""
 
     project_id: int
     number: int

@@ -170,11 +170,9 @@ def _subject(approval: Approval) -> str:
 
 
 def _signing_role() -> rules.Role:
-    for role in rules.SIGNATURES:
-        if role == request.form["role"]:
-            demand(Role(role))
-            return role
-    abort(400)
+    role = next((each for each in rules.SIGNATURES if each == request.form["role"]), None) or abort(400)
+    demand(Role(role))
+    return role
 
 
 def _create_key(role: rules.Role) -> None:

@@ -1,4 +1,4 @@
-"""What the web tool keeps, in SQLite or PostgreSQL. Records come back detached: changing one stores nothing."""
+"""What the web tool keeps, in SQLite or PostgreSQL. Changing a record that it gave stores nothing."""
 
 from flask import current_app
 

@@ -55,7 +55,7 @@ class Revisions(Database):
     def save(
         self, project_id: int, text: str, base_number: int, author: str, *, restores: int | None = None
     ) -> Revision:
-        """The new head; an unchanged text makes no revision. Raises `Conflict` unless the base is the head."""
+        """The same text makes no new revision. Raises `Conflict` unless the base is the head."""
         head = self.head(project_id)
         if head.number != base_number:
             raise Conflict(head)

@@ -128,7 +128,7 @@ class Client(FlaskClient):
 
 @pytest.fixture
 def client(app):
-    """`client("designer")` is a test client that has logged in as that user, and `client()` one that has not."""
+    """`client("designer")` has logged in as that user, and `client()` has not logged in."""
 
     def make(name=None):
         client = app.test_client().take_token()
