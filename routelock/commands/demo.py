@@ -4,12 +4,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
-from engineering_web.editor.starts import from_upload
-from engineering_web.panel.posts import start_simulation
 
 import projects
 from engineering_web import demonstration, serving
 from engineering_web.app import close, create_app
+from engineering_web.editor.starts import from_upload
+from engineering_web.panel.posts import start_simulation
 from interlocking.design import Design
 from interlocking.station import file
 from routelock.options import PATH

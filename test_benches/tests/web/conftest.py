@@ -31,21 +31,27 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
-@contextmanager
-def _demo(*arguments):
-    command = [sys.executable, "-m", "routelock", "demo", *map(str, arguments), "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, start_new_session=True) as process:
-        try:
-            yield process, process.stdout.readline().split()[-1]
-        finally:
-            process.terminate()
-
-
 @pytest.fixture
-def demo():
-    """Starts `routelock demo` in a process group of its own, and gives the process and its address."""
+def started():
+    """`started("demo")` runs that command on a free port, in a process group of its own.
+
+    It gives the process, and what that has printed, up to the line that begins with `until`.
+    """
     with ExitStack() as stack:
-        yield lambda *arguments: stack.enter_context(_demo(*arguments))
+
+        def start(*arguments, until):
+            command = [sys.executable, "-m", "routelock", *map(str, arguments), "--port", "0"]
+            process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True, start_new_session=True)
+            stack.enter_context(process)
+            stack.callback(process.terminate)
+            printed = ""
+            for line in process.stdout:
+                printed += line
+                if line.startswith(until):
+                    return process, printed
+            pytest.fail(f"it ended after {printed!r}")
+
+        yield start
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from plc_io.opcua_common import Login
 
 ANYONE = set(Role)
 SIGNERS = {"designer", "checker"}
+STAFF = SIGNERS | {"operator", "maintainer"}
 # Who may use what. A page that changes something must be listed; any other is for every user.
 LIMITS = {
     "accounts.logout": ANYONE,
@@ -31,6 +32,18 @@ LIMITS = {
     "approval.create_key": SIGNERS,
     "approval.register_key": SIGNERS,
     "approval.revoke_key": ANYONE,
+    "editor.edit": {"designer"},
+    "editor.fork": {"designer"},
+    "results.strike": {"designer"},
+    "results.restore": {"designer"},
+    "results.pin": {"designer"},
+    "results.start": SIGNERS,
+    "results.start_own": SIGNERS,
+    "results.cancel": SIGNERS,
+    "results.values": ANYONE,
+    # On a simulation, that is. The panel's own tests have the narrower limits at a runtime.
+    **{f"panel.{name}": STAFF for name in ("simulate", "stop", "command", "handover", "acknowledge")},
+    "panel.recover": {"maintainer"},
     "runtimes.edit": {"administrator"},
     "runtimes.save": {"administrator"},
     "runtimes.remove": {"administrator"},

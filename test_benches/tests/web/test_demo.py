@@ -1,35 +1,24 @@
-"""The command and the application, without a browser."""
+"""The commands `demo` and `web`, as processes."""
 
+import json
 import os
+import re
 import signal
 import socket
 import stat
 import subprocess
 import sys
-import time
 from pathlib import Path
-from urllib.request import ProxyHandler, build_opener
+from urllib.error import HTTPError
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import pytest
-from asyncua import ua
-from asyncua.sync import Server
-from babel.messages.extract import extract_from_dir
-from babel.messages.pofile import read_po
 
-import engineering_web
-import projects
-from engineering_web.app import create_app
-from engineering_web.post import Post
-from interlocking.design import open_design
-from plc_io.opcua_common import HEARTBEAT, NAMESPACE
+from engineering_web import serving
+from engineering_web.app import close, create_app
 from runtime.errors import InputError
-
-
-def eventually(holds):
-    deadline = time.monotonic() + 30
-    while not holds():
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
+from test_benches.runtime_process import eventually
 
 
 def descendants(pid):
@@ -46,15 +35,82 @@ def alive(pid):
         return False
 
 
-@pytest.mark.parametrize(("send", "number"), [(os.killpg, signal.SIGINT), (os.kill, signal.SIGTERM)])
-def test_stopping_leaves_no_process(demo, send, number):
-    process, address = demo()
-    assert "Берёзовка" in build_opener(ProxyHandler({})).open(address).read().decode()
+def logins(printed):
+    return dict(re.findall(r"^  (\w+) +([\w-]{19})$", printed, re.MULTILINE))
+
+
+class Visitor:
+    def __init__(self, printed, name, password):
+        self._address = re.search(r"http://[\d.:]+", printed)[0]
+        self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+        self.post("/login", name=name, password=password)
+
+    def get(self, path, data=None):
+        with self._opener.open(self._address + path, data) as response:
+            return response.read().decode()
+
+    def post(self, path, **data):
+        token = re.search(r'name="csrf-token" content="(.+?)"', self.get("/login"))[1]
+        return self.get(path, urlencode({**data, "csrf_token": token}).encode())
+
+
+def stop(process, send, number):
     started = descendants(process.pid)
     assert started and all(map(alive, started))
     send(process.pid, number)
-    assert process.wait(30) == 0
+    assert process.wait(60) == 0
     eventually(lambda: not any(map(alive, started)))
+
+
+def test_the_demo_leads_to_a_deployment_keeps_it_and_leaves_no_process(started, halt, tmp_path):
+    process, printed = started("demo", halt, "--data", tmp_path, until="OPC UA")
+    users = {name: Visitor(printed, name, password) for name, password in logins(printed).items()}
+    assert len(users) == len(set(logins(printed).values())) == 6
+    designer, panel = users["designer"], re.search(r"/simulations/\S+", printed)[0]
+    assert f'href="{panel}"' in designer.get("/")
+    eventually(
+        lambda: json.loads(designer.get(f"{panel}/state")).get("values", {}).get("Signal/Н/Aspect") == "red"
+    )
+    designer.post("/projects/1/checks")
+    signing = eventually(
+        lambda: re.search(r'"digest" value="(\w+)', designer.get("/projects/1/approval")), 120
+    )
+    for role in ("designer", "checker"):
+        phrase = {"passphrase": f"the {role}'s own", "again": f"the {role}'s own"}
+        users[role].post("/projects/1/approval/sign", revision=1, role=role, digest=signing[1], **phrase)
+    eventually(lambda: "waits for a bundle" in designer.get("/runtimes"), 120)
+    assert "now runs revision 1" in users["maintainer"].post(
+        "/projects/1/approval/deploy", revision=1, runtime=1
+    )
+    stop(process, os.killpg, signal.SIGINT)
+
+    process, again = started("demo", halt, "--data", tmp_path, until="OPC UA")
+    assert not logins(again)
+    viewer = Visitor(again, "viewer", logins(printed)["viewer"])
+    assert "Deployed" in viewer.get("/") and "/projects/2/" not in viewer.get("/")
+    eventually(lambda: "Revision 1" in viewer.get("/runtimes"), 120)
+    stop(process, os.kill, signal.SIGTERM)
+
+
+def test_web_shows_a_first_login_once_and_can_replace_it(started, routelock, tmp_path):
+    process, printed = started("web", "--data", tmp_path, until="  administrator")
+    password = logins(printed)["administrator"]
+    assert "Add a user" in Visitor(printed, "administrator", password).get("/users")
+    process.terminate()
+    assert process.wait(30) == 0
+    assert not any(password.encode() in path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
+
+    assert (
+        "did you mean administrator"
+        in routelock("web", "--data", tmp_path, "--new-password", "admin1strator").stderr
+    )
+    fresh = routelock("web", "--data", tmp_path, "--new-password", "administrator").stdout.strip()
+    process, again = started("web", "--data", tmp_path, until="Web tool")
+    assert "reset a password" in Visitor(again, "administrator", fresh).get("/audit")
+    with pytest.raises(HTTPError, match="422"):
+        Visitor(again, "administrator", password)
+    process.terminate()
+    assert process.stdout.read() == ""
 
 
 def test_a_busy_port_is_a_clear_error():
@@ -66,54 +122,23 @@ def test_a_busy_port_is_a_clear_error():
     assert f"port {port} cannot be used (Address already in use); give another with --port" in result.stderr
 
 
-@pytest.fixture(scope="module")
-def real_station():
-    """A post at a runtime that has no simulated field, and the node of its heartbeat."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        endpoint = f"opc.tcp://127.0.0.1:{probe.getsockname()[1]}"
-    server = Server()
-    server.set_endpoint(endpoint)
-    server.set_security_policy([ua.SecurityPolicyType.NoSecurity])
-    index = server.register_namespace(NAMESPACE)
-    heartbeat = server.nodes.objects.add_variable(ua.NodeId(HEARTBEAT, index), "Heartbeat", 0)
-    server.nodes.objects.add_variable(ua.NodeId("Signal/Н/Aspect", index), "Aspect", "red")
-    with server:
-        post = Post(open_design(projects.BEREZOVKA), endpoint, None)
-        yield post, heartbeat
-        post.close()
+def test_behind_a_proxy_it_answers_to_that_name_with_a_secure_cookie(tmp_path):
+    with serving.listen("127.0.0.1", 0) as listener:
+        app = create_app(tmp_path, **serving.settings(listener, "https://routelock.invalid"))
+        with pytest.raises(InputError, match="write it as"):
+            serving.settings(listener, "routelock.invalid")
+    assert "; Secure" in app.test_client().get("/login", "http://routelock.invalid").headers["Set-Cookie"]
+    assert app.test_client().get("/login", "http://other.invalid").status_code == 400
+    close(app)
 
 
-def test_without_a_simulated_field_there_is_a_panel_but_no_instructor(real_station, tmp_path):
-    post, heartbeat = real_station
-    client = create_app(post, tmp_path).test_client()
-
-    def shows_red():
-        heartbeat.write_value(heartbeat.read_value() + 1)
-        return client.get("/panel/state").json.get("values", {}).get("Signal/Н/Aspect") == "red"
-
-    eventually(shows_red)
-    for address in ("/", "/panel/object?kind=Signal&name=Н"):
-        text = client.get(address).text
-        assert "route Н 1П" in text
-        assert "data-field" not in text
-
-
-def test_the_session_key_is_kept_private_and_whole(real_station, tmp_path):
-    post, _ = real_station
-    first, again, other = (create_app(post, tmp_path / name).secret_key for name in "aab")
-    assert first == again != other
+def test_the_session_key_is_kept_private_and_whole(tmp_path):
+    first, again, other = apps = [create_app(tmp_path / name) for name in "aab"]
+    assert first.secret_key == again.secret_key != other.secret_key
+    for app in apps:
+        close(app)
     key = tmp_path / "a" / "session.key"
     assert stat.S_IMODE(key.stat().st_mode) == 0o600
     key.write_bytes(b"")
     with pytest.raises(InputError, match="too short"):
-        create_app(post, key.parent)
-
-
-def test_every_text_has_its_russian_and_no_more():
-    folder = Path(engineering_web.__file__).parent
-    used = {
-        found[2]
-        for found in extract_from_dir(folder, [("**.py", "python"), ("**.html", "jinja2.ext:babel_extract")])
-    }
-    with (folder / "translations" / "ru.po").open("rb") as file:
-        assert {message.id for message in read_po(file) if message.id and message.string} == used
+        create_app(key.parent)

@@ -8,7 +8,7 @@ from engineering_web.languages import catalogues
 
 
 def test_every_message_has_a_translation_with_the_same_blanks():
-    keywords = {**DEFAULT_KEYWORDS, "lazy_gettext": None, "audit": None}
+    keywords = {**DEFAULT_KEYWORDS, "lazy_gettext": None, "audit": (1,)}
     methods = [("**.py", "python"), ("**.html", "jinja2"), ("**.svg", "jinja2")]
     options = {"**.html": {"silent": "false"}}
     found = extract_from_dir(Path(engineering_web.__file__).parent, methods, options, keywords)

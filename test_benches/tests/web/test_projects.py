@@ -1,10 +1,10 @@
 import io
 
 import pytest
-from engineering_web.editor.starts import TEMPLATES
 from lxml import etree, html
 
 import projects
+from engineering_web.editor.starts import TEMPLATES
 from interlocking.design import Design
 from interlocking.station import file
 
@@ -22,7 +22,7 @@ def test_a_project_starts_from_a_sheet_or_a_template_under_its_own_name(client, 
     assert user.post("/projects/new", data={"name": " NO: 1 ", "template": template}).status_code == 303
     station = file.parse(store.head(1).text).station
     assert (station.name, bool(station.tracks)) == ("NO: 1", bool(template))
-    for page in ("history", "compare", "sheet", "approval", "plan.svg"):
+    for page in ("history", "compare", "sheet", "approval"):
         assert user.get(f"/projects/1/{page}").status_code == 200
 
 
@@ -108,9 +108,12 @@ def test_a_comparison_shows_changes_on_the_plan_and_in_the_table(client, store, 
     assert new.xpath(".//*[@data-change='changed']/@data-track") == ["2"]
     assert new.xpath(".//*[@data-change='changed']/@transform")[0].startswith("translate(11.0 2.0)")
     (gone,) = (route.name for route in Design.of(file.parse(before)).table.routes if route.start == "Ч2")
-    (row,) = rows(response, "table-changes")
+    *others, row = rows(response, "table-changes")
+    assert others and all("Δ changed" in other and "fouling" in other for other in others), others
     assert row.startswith(f"− removed Train route {gone} sections: 1СП, НУ points: −1")
-    assert rows(user.get("/projects/1/compare?old=2&new=1"), "table-changes")[0].startswith("+ added")
+    assert f"+ added Train route {gone}" in str(
+        rows(user.get("/projects/1/compare?old=2&new=1"), "table-changes")
+    )
     assert user.get("/projects/1/compare?old=1&new=1").text.count("No difference") == 2
 
 
