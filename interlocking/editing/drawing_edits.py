@@ -143,7 +143,9 @@ def _shift(sketch: Sketch, spots: dict[Spot, None], to: Callable[[Place], Place]
     still = {spot.at: spot for spot in sketch.spots if spot not in spots}
     for spot in spots:
         other = still.get(spot.at)
-        if other and (min(len(spot.tips), len(other.tips)) > 1 or any(t.far.spot is other for t in spot.tips)):
+        if other and (
+            min(len(spot.tips), len(other.tips)) > 1 or any(t.far.spot is other for t in spot.tips)
+        ):
             raise Refusal("no_room", name=other.name)
     for rail in sketch.rails:
         rail.bends = lines.straightened(rail.line)[1:-1]
@@ -255,7 +257,9 @@ class Paste(Edit):
             new.append(sketch.add_rail(spots[rail.tips[0].spot], spots[rail.tips[1].spot], twin))
             for tip, its_twin in zip(rail.tips, twin.tips, strict=True):
                 its_twin.port, tips[tip] = tip.port, its_twin
-        masts = [Mast(spots[m.spot], tips[m.tip], dict(m.body)) for m in original.masts if m.tip and m.tip in tips]
+        masts = [
+            Mast(spots[m.spot], tips[m.tip], dict(m.body)) for m in original.masts if m.tip and m.tip in tips
+        ]
         sketch.masts += masts
         sketch.connect(new)
         return [*spots.values(), *masts, *(rail for rail in sketch.rails if rail.fresh)]

@@ -55,7 +55,7 @@ export function signal(name, kind, place, angle) {
   const rightwards = towards(angle)[0] >= 0;
   const head = turned(
     angle,
-    figure("rect", { x: 0, y: -0.25, width: 0.25 + lenses.length * LENS, height: 0.5, class: "hit" }),
+    figure("rect", { x: -0.3, y: -0.25, width: 0.55 + lenses.length * LENS, height: 0.5, class: "hit" }),
     path("M0-.22V.22M0 0H.22"),
     ...lenses.map((colour, index) => figure("circle", { cx: 0.22 + (index + 0.5) * LENS, r: LENS / 2, class: colour })),
   );
