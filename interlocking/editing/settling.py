@@ -33,7 +33,10 @@ def settle(sketch: Sketch, sections: Sections) -> tuple[Draft, list[Path]]:
     _bind_signals(sketch)
     removed = references.rewrite(data, sketch.draft.shape, dict.fromkeys(gone))
     _pair(sketch, new)
-    intos = {mast: mast.body.pop("into", "?") for mast in sketch.masts}
+    # A signal outlives the section that it led into, so that reference is put aside.
+    intos = {mast: mast.body.get("into", "?") for mast in sketch.masts}
+    for mast in intos:
+        mast.body["into"] = ""
     removed += sections.form()
     for mast, into in intos.items():
         mast.body["into"] = mast.tip.rail.section if mast.tip else into

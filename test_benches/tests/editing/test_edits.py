@@ -267,7 +267,7 @@ def test_random_edits_always_save_and_never_spoil_an_earlier_draft(seed):
     rng = random.Random(seed)
     draft = drawn(MAIN, LOOP) if seed % 4 else Draft.read(BEREZOVKA + RULES)
     history = []
-    for _ in range(40):
+    for _ in range(60):
         history.append((draft, draft.copy()))
         try:
             draft = apply(draft, EDIT.validate_python(random_edit(rng, Sketch(draft)))).draft
