@@ -103,7 +103,7 @@ def test_every_page_is_guarded_and_keeps_a_stations_name_as_text(app, client, st
     shown = 0
     for endpoint, method, path in routes(app):
         if method == "GET":
-            response = user.get(path.replace("77", "1"))
+            response = user.get(path.replace("77", "1"), query_string={"revision": 1})
             assert response.status_code < 500, endpoint
             assert "default-src 'self'" in response.headers["Content-Security-Policy"], endpoint
             if response.mimetype in ("text/html", "image/svg+xml"):

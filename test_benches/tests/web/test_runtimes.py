@@ -62,7 +62,7 @@ def test_the_list_and_the_approval_tell_what_a_runtime_really_does(
 
     with RuntimeProcess(tmp_path, signatories.trust, "Разъезд") as runtime:
         store.put_runtime("post", runtime.endpoint, runtime.login("web"), runtime.pin, 1)
-        shows("no link")
+        shows(">no link<")
         runtime.gate.trust.add(maintainer.get("/runtimes/certificate.der").data)
         shows("waits for a bundle")
         assert "is not trusted" in deploy()
@@ -73,7 +73,7 @@ def test_the_list_and_the_approval_tell_what_a_runtime_really_does(
         assert runtime.deploy(signatories.bundle(halt, 5)).accepted
         shows("bundle 5, not built here")
         shows("runs, with alarms")
-    shows("no link")
+    shows(">no link<")
     assert "bundle 5" not in maintainer.get("/runtimes").text
     assert "nothing was sent" in deploy()
     assert Approval.of(store, 1, 1).stage == Stage.APPROVED

@@ -75,7 +75,7 @@ def test_a_passing_loop_is_drawn_proved_signed_deployed_and_run_through(page, se
     person.press("Prove and test")
     expect(page.locator("#checked")).to_be_visible(timeout=180_000)
     person.follow("Go on to signing")
-    revision = page.locator("main h1").inner_text()
+    revision = page.get_by_role("heading", name="Revision").inner_text()
     person.sign("designer")
     person.give_way_to("checker")
     person.follow("Signed by the designer")
@@ -121,7 +121,7 @@ def test_a_passing_loop_is_drawn_proved_signed_deployed_and_run_through(page, se
         thing("Section", "Ч1У").locator(".name").click()
         expect(thing("Signal", "Н")).to_have_attribute("data-aspect", "green")
 
-        assert field.command("train 1 Н length 200 speed 300").accepted
+        assert field.command("train 1 Н length 200 speed 250").accepted
         for section in ("Н1У", "1СП", "1П", "2СП", "Ч1У"):
             expect(thing("Section", section)).to_have_attribute("data-occupied", "true", timeout=60_000)
         for signal in ("Н", "Н1"):
