@@ -113,6 +113,8 @@ class Engagement(_Data):
 
 
 class Configuration(_Data):
+    """In service a link that fails counts as lost for at least `link_hold_ms`, so that the logic heeds it."""
+
     name: str
     source: str
     tags: tuple[Tag, ...]
@@ -120,3 +122,4 @@ class Configuration(_Data):
     vocabulary: Vocabulary
     io: IoMap = IoMap()
     engagements: tuple[Engagement, ...] = ()
+    link_hold_ms: int = 0

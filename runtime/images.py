@@ -10,6 +10,9 @@ clock), and echoes the last ticket that the sender heard. The receiver
 - holds that data until the echo is as old as the set time, and then has none.
 
 The data was made after the echoed ticket was, so its age is bounded by the receiver's clock alone.
+
+An I/O station whose data runs out begins a new session. So the runtime learns of every drop of the outputs,
+even of one that ends before its own data has run out.
 """
 
 import secrets
@@ -91,6 +94,7 @@ class End:
         takes: Direction = "in" if sends == "out" else "out"
         self._own_label, self._peer_label = label(io, plant, name, sends), label(io, plant, name, takes)
         self._stale_ms = io.stale_ms
+        self._is_station = sends == "in"
         self._session = 1 + secrets.randbelow(MODULUS - 1)
         self._epoch = secrets.randbelow(MODULUS)
         self._sequence = 0
@@ -98,13 +102,21 @@ class End:
         self._sent = bytearray(station.size(sends))
         self._nothing = self._taken = self._reported = bytes(station.size(takes))
         self._valid_until: int | None = None
+        self._held_until: int | None = None
         self.taken_size = image_size(len(self._nothing))
         self.heard = Ticket()
         self.fault: Fault = Fault.SILENT
         """Why the last image was not taken; silent if it was."""
 
     def valid(self, now_ms: int) -> bool:
-        return self._valid_until is not None and now_ms < self._valid_until
+        return self._valid_until is not None and now_ms < self._valid_until and not self.held(now_ms)
+
+    def hold(self, until_ms: int) -> None:
+        """Until then no data is valid, whatever is heard."""
+        self._held_until = until_ms
+
+    def held(self, now_ms: int) -> bool:
+        return self._held_until is not None and now_ms < self._held_until
 
     def put(self, values: Mapping[str, int]) -> bool:
         """Set tags for the images to come, and say whether any of them is wired here."""
@@ -119,6 +131,7 @@ class End:
 
     def seal(self, now_ms: int, *, blank: bool = False) -> bytes:
         """The next image. A blank one has every tag false."""
+        self._expire(now_ms)
         self._sequence = (self._sequence + 1) % MODULUS
         ticket = _TICKET.pack(self._session, self._sequence, (now_ms + self._epoch) % MODULUS)
         data = bytes(len(self._sent)) if blank else self._sent
@@ -135,8 +148,13 @@ class End:
         return Fault.CORRUPT if image.startswith(self._peer_label) else Fault.FOREIGN
 
     def receive(self, image: bytes, now_ms: int) -> None:
+        self._expire(now_ms)
         ticket = self.ticket_of(image)
         self.fault = ticket if isinstance(ticket, Fault) else self._judge(ticket, image, now_ms)
+
+    def _expire(self, now_ms: int) -> None:
+        if self._is_station and self._valid_until is not None and now_ms >= self._valid_until:
+            self._valid_until, self._session = None, self._session % (MODULUS - 1) + 1
 
     def _judge(self, ticket: Ticket, image: bytes, now_ms: int) -> Fault:
         if ticket[:2] == self.heard[:2]:

@@ -37,6 +37,7 @@ class Links:
     Images are made only here, so a scan that stands still lets every station's watchdog run out.
     Ages are measured on the monotonic clock, whatever time the scan gives.
     Outputs leave only while `vouches`, which is asked as an image is made and again as it is sent.
+    A link that fails stays failed for at least `hold_ms`.
     """
 
     def __init__(
@@ -52,6 +53,7 @@ class Links:
         `keys` is a folder in which to keep an OPC UA client certificate for each station.
         """
         self.vouches: Callable[[], bool] = lambda: True
+        self.hold_ms = 0
         io = configuration.io
         timeout_s = max(_LEAST_TIMEOUT_S, io.stale_ms / 1000)
         self._ends = {name: End(io, configuration.name, name, "out") for name in io.stations}
@@ -77,9 +79,11 @@ class Links:
 
     def read(self, now_ms: int) -> Mapping[str, int]:
         """The inputs that changed; at first, all."""
+        heard = self._health
         changes = self._take()
         for name in self._ends:
-            self._send(name)
+            # On a link that has just come back, the last scan's outputs were made without its inputs.
+            self._send(name, blank=not heard[name])
         return changes
 
     def write(self, outputs: Mapping[str, int]) -> None:
@@ -109,20 +113,23 @@ class Links:
     def problems(self) -> dict[str, str]:
         """For each station that is not healthy: the connection's error, or the guard that refuses it."""
         ill = (name for name, well in self._health.items() if not well)
-        return {name: self._drivers[name].problem or str(self._ends[name].fault) for name in ill}
+        return {name: self._drivers[name].problem or self._guard(self._ends[name]) for name in ill}
 
     def close(self) -> None:
         """The stations' watchdogs then drop the outputs."""
         for driver in self._drivers.values():
             driver.close()
 
+    def _guard(self, end: End) -> str:
+        return "held off after a failure" if end.held(self._clock_ms()) else str(end.fault)
+
     def _clock_ms(self) -> int:
         return time.monotonic_ns() // 1_000_000
 
-    def _send(self, name: str) -> None:
+    def _send(self, name: str, *, blank: bool = False) -> None:
         """Nothing is driven blind. This also holds back outputs that are older than a pause of the scan."""
         end, now_ms = self._ends[name], self._clock_ms()
-        if end.valid(now_ms) and self.vouches():
+        if not blank and end.valid(now_ms) and self.vouches():
             self._drivers[name].send(end.seal(now_ms), self.vouches)
         else:
             self._drivers[name].send(end.seal(now_ms, blank=True))
@@ -132,8 +139,11 @@ class Links:
         now_ms = self._clock_ms()
         touched = set() if self._inputs else set(self._sources)
         for name, end in self._ends.items():
+            session = end.heard.session
             for image in received[name]:
                 end.receive(image, now_ms)
+            if self._health[name] and (end.heard.session != session or not end.valid(now_ms)):
+                end.hold(now_ms + self.hold_ms)
             for tag, value in end.changes(now_ms).items():
                 self._sources[tag][name] = value
                 touched.add(tag)

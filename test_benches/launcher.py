@@ -8,6 +8,7 @@ each, answered by a line of JSON. When that input ends, the process is stopped.
     clock SECONDS    the wall clock steps
     die N            the process is killed just before the store's Nth sync from now
     times            the milliseconds that each whole cycle took, since the last such order
+    break GUARD      `comparison`, `hold` or `journal` stops working, to show that a benchmark can fail
 """
 
 import json
@@ -73,6 +74,8 @@ class _Rig:
                 self._step_s += float(seconds)
             case ["die", count]:
                 self._syncs_left = int(count)
+            case ["break", guard]:
+                _break(cycle, guard)
             case ["times"]:
                 result, self._times = self._times, []
         self._began = time.perf_counter()
@@ -91,9 +94,22 @@ class _Rig:
         sync(*arguments)
 
 
-def _wrap(owner: object, name: str, wrapper: Callable[..., None]) -> None:
+def _wrap(owner: object, name: str, wrapper: Callable[..., object]) -> None:
     inner = getattr(owner, name)
     setattr(owner, name, lambda *arguments: wrapper(inner, *arguments))
+
+
+def _break(cycle: Any, guard: str) -> None:
+    from runtime.journal import Journal
+
+    if guard == "comparison":
+        cycle.controller.second.snapshot = cycle.controller.machine.snapshot
+    elif guard == "hold":
+        cycle.field.hold_ms = 0
+    else:
+        done: Future[None] = Future()
+        done.set_result(None)
+        _wrap(Journal, "command", lambda *_: done)
 
 
 def _flip(controller: Any, channel: str, chance: random.Random) -> str:

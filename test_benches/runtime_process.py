@@ -163,8 +163,15 @@ class RuntimeProcess:
 
     def children(self) -> list[int]:
         """The ids of the processes that it has started."""
-        lists = Path(f"/proc/{self.process.pid}/task").glob("*/children")
-        return [int(id) for path in lists for id in path.read_text().split()]
+        found: list[int] = []
+        for path in Path(f"/proc/{self.process.pid}/task").glob("*/children"):
+            with suppress(OSError):  # a thread has just ended
+                found += map(int, path.read_text().split())
+        return found
+
+    def server(self) -> int:
+        """The id of its OPC UA server's process."""
+        return next(id for id in self.children() if b"spawn_main" in Path(f"/proc/{id}/cmdline").read_bytes())
 
     def _line(self) -> bytes:
         assert self.process.stdout is not None

@@ -94,6 +94,7 @@ class ServingProcess:
     """
 
     process: subprocess.Popen[bytes]
+    module = "routelock"
 
     def __init__(
         self, arguments: list[str], port: int, environment: Mapping[str, str], *, insecure: bool = False
@@ -103,7 +104,7 @@ class ServingProcess:
         self._arguments, self._environment = arguments, environment
 
     def __enter__(self) -> Self:
-        command = [sys.executable, "-P", "-m", "routelock", *self._arguments, "--attached"]
+        command = [sys.executable, "-P", "-m", self.module, *self._arguments, "--attached"]
         password = {"ROUTELOCK_PASSWORD": self.login.password} if self.login else {}
         self.process = subprocess.Popen(
             [*command, "--endpoint", self.endpoint, *([] if self.login else ["--insecure"])],

@@ -41,6 +41,7 @@ def configuration_of(wiring: Wiring) -> Configuration:
         vocabulary=vocabulary(wiring),
         io=io_map(station, wiring.tags),
         engagements=service.engagements(wiring),
+        link_hold_ms=service.link_hold_ms(),
     )
 
 

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 
+from interlocking.logic.aspects import RULES
 from interlocking.logic.wiring import Wiring
 from runtime.configuration import Engagement, Indication
 
+# The links and the logic read the clock at different moments of a scan.
+_MARGIN_S = 1
 # The logic's own memory, which stays true while the field is not heard.
 _REMEMBERED = {
     "auto",
@@ -31,6 +34,11 @@ def indications(wiring: Wiring) -> tuple[Indication, ...]:
         else shown.model_copy(update={"inputs": tuple(inputs[shown.id.rpartition("/")[0]])})
         for shown in wiring.indications
     )
+
+
+def link_hold_ms() -> int:
+    """A lost link puts the lamps out. Were it ridden through, a signal would clear again unasked."""
+    return round(1000 * (float(RULES["delays"]["ride_through"]) + _MARGIN_S))
 
 
 def engagements(wiring: Wiring) -> tuple[Engagement, ...]:

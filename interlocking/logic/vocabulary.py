@@ -38,19 +38,15 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
             kind="point",
             choices={Position.NORMAL: 1, Position.REVERSE: 2},
         ),
-        Form(
-            words=("release",),
-            operation=op["release"],
-            kind="section",
-            more=op["release_also"],
-            responsible=True,
-        ),
-        Form(words=("release_all",), operation=op["release_all"], responsible=True),
-        Form(words=("confirm",), operation=op["confirm"], responsible=True),
+        Form(words=("release",), operation=op["release"], kind="section", more=op["release_also"]),
+        Form(words=("release_all",), operation=op["release_all"]),
+        Form(words=("confirm",), operation=op["confirm"]),
     ]
     kinds = dict(_KINDS)
     for name, feature in wiring.features.items():
         forms += feature.forms()
         kinds |= features.words_of(name, "kinds")
+    responsible = {op[name] for name in (*wiring.responsible, "confirm")}
+    forms = [form.model_copy(update={"responsible": form.operation in responsible}) for form in forms]
     reasons = tuple(library.reasons(wiring).items())
     return Vocabulary(things=tuple(wiring.things), kinds=kinds, forms=tuple(forms), reasons=reasons)

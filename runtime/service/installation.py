@@ -70,6 +70,7 @@ class Installation:
     def take_over(self) -> None:
         """Links that were in use report only changes, so the controller is told all that they know."""
         self.links.vouches = self.controller.vouches
+        self.links.hold_ms = self.controller.configuration.link_hold_ms
         self.controller.set_inputs(self.links.inputs())
 
     def stale(self) -> frozenset[str]:
