@@ -1,4 +1,3 @@
-import logging
 import signal
 from pathlib import Path
 
@@ -41,9 +40,6 @@ def command(
     retention: float | None,
 ) -> None:
     """Run the signed configuration on real I/O. A new data folder waits for `routelock deploy`."""
-    log = logging.getLogger("runtime")
-    log.addHandler(logging.StreamHandler())
-    log.setLevel(logging.INFO)
     settings = Settings(data, trust, station, endpoint, overrides, period, journal, retention)
     with until_stopped(), link_errors(endpoint):
         host_of(endpoint)

@@ -9,6 +9,7 @@ A deployment goes in three steps, and until the last the old configuration runs 
 
 import gc
 import json
+import logging
 import sys
 import threading
 import time
@@ -66,13 +67,16 @@ class Settings:
 
 @contextmanager
 def opened(settings: Settings) -> Iterator["Service"]:
-    """Raises `InputError`, or `LinkError` if the endpoint cannot be served."""
-    sys.setswitchinterval(_SWITCH_S)
+    """It takes over the process. Raises `InputError`, or `LinkError` if the endpoint cannot be served."""
     with ExitStack() as stack:
         stack.enter_context(locked(settings.data))
         place = settings.journal or settings.data.absolute()
         journal = stack.enter_context(closing(Journal(place, settings.retention_days)))
         lasting = stack.enter_context(closing(LastingState(settings.data / "state")))
+        sys.setswitchinterval(_SWITCH_S)
+        log = logging.getLogger("runtime")
+        log.addHandler(logging.StreamHandler())
+        log.setLevel(logging.INFO)
         yield stack.enter_context(closing(Service(settings, journal, Past(place), lasting)))
 
 
