@@ -126,7 +126,7 @@ def start_own(project_id: int) -> Response:
         flash(gettext("The table cannot be used. %(cause)s", cause=error), "error")
     else:
         if _start(revision, Order(revision.text, revision.number, own=own)):
-            audit("started checks of an own table", f"{subject(revision)} {name}")
+            audit("started checks of an own table", subject(revision, name))
     return to_page(".checks", revision, own=1)
 
 

@@ -98,8 +98,8 @@ def save_edit(revision: Revision, edit: Callable[[str], str], done: str, action:
     except InputError as error:
         flash(gettext("Nothing was changed: %(cause)s", cause=cause(error)), "error")
     else:
-        audit(action, f"{subject(saved)} {what}".strip())
-        flash(f"{done} {gettext('Saved as revision %(number)s.', number=saved.number)}", "good")
+        audit(action, subject(saved, what))
+        flash(done + " " + gettext("Saved as revision %(number)s.", number=saved.number), "good")
 
 
 def cause(error: InputError) -> str:
@@ -108,9 +108,9 @@ def cause(error: InputError) -> str:
     return str(error)
 
 
-def subject(revision: Revision) -> str:
+def subject(revision: Revision, what: str = "") -> str:
     """For the audit log."""
-    return f"{storage().project(revision.project_id).name} #{revision.number}"
+    return f"{storage().project(revision.project_id).name} #{revision.number} {what}".strip()
 
 
 def to_page(endpoint: str, revision: Revision, **values: Any) -> Response:
