@@ -2,7 +2,7 @@
 
 from interlocking.design import Design
 from interlocking.field_io.addresses import io_map
-from interlocking.logic import library, points, routes, sections, signals
+from interlocking.logic import library, points, routes, sections, service, signals
 from interlocking.logic.holds import Holds
 from interlocking.logic.program import Stage, call, invoke
 from interlocking.logic.vocabulary import vocabulary
@@ -19,11 +19,15 @@ def configure(design: Design) -> Configuration:
 def wire(design: Design) -> Wiring:
     wiring = Wiring(design)
     _frame(wiring)
+    for feature in wiring.features.values():
+        feature.prepare()
     holds = Holds(wiring)
     sections.wire(wiring)
     points.wire(wiring, holds)
     routes.wire(wiring, holds)
     signals.wire(wiring)
+    for feature in wiring.features.values():
+        feature.wire()
     return wiring
 
 
@@ -31,11 +35,12 @@ def configuration_of(wiring: Wiring) -> Configuration:
     station = wiring.station
     return Configuration(
         name=station.name,
-        source=library.text(station.settings) + "\n" + wiring.program.text(station.name),
+        source=library.text(wiring) + "\n" + wiring.program.text(station.name),
         tags=tuple(wiring.tags),
-        indications=tuple(wiring.indications),
+        indications=service.indications(wiring),
         vocabulary=vocabulary(wiring),
         io=io_map(station, wiring.tags),
+        engagements=service.engagements(wiring),
     )
 
 
