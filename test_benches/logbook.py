@@ -55,7 +55,8 @@ class Logbook:
 
     def command(self, person: str, text: str, act: Callable[[], Reply]) -> Reply:
         """The command stands in the journal before what it has changed."""
-        self._held = held = []
+        held: list[Mapping[str, Value]] = []
+        self._held = held
         try:
             self._journal.command(person, text, reply := act())
         finally:

@@ -6,21 +6,33 @@ from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from functools import wraps
 from itertools import count
-from typing import Any
+from typing import Any, cast
 
-from flask import Blueprint, abort, flash, jsonify, redirect, render_template, request, url_for
+from flask import (
+    Blueprint,
+    Flask,
+    abort,
+    current_app,
+    flash,
+    jsonify,
+    redirect,
+    render_template,
+    request,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext
 
 from engineering_web.auth import Role, audit, current_user, demand, language, may, requires
 from engineering_web.panel import labels, replay, wording
 from engineering_web.panel.drawing import Drawing
+from engineering_web.panel.fields import Field, field_of, note_field
 from engineering_web.panel.post import AWAITING, PROTECTIVE_CAUSE, RECENT, Order, Post
 from engineering_web.panel.posts import TooMany, install, posts
 from engineering_web.storage import storage
 from interlocking.design import DesignError
 from interlocking.logic import aspects
-from plc_io.opcua_common import LinkError
+from plc_io.opcua_common import LinkError, host_of
 from runtime.commands import MAX_LENGTH
 from runtime.words import join
 from test_benches.serving import ON_DUTY
@@ -28,7 +40,7 @@ from test_benches.serving import ON_DUTY
 blueprint = Blueprint(
     "panel", __name__, template_folder="templates", static_folder="static", static_url_path="/panel/static"
 )
-blueprint.record_once(lambda state: install(state.app))
+blueprint.record_once(lambda state: install(cast(Flask, state.app)))
 
 # A simulation moves no train, so everyone but a mere viewer may work it.
 SIMULATING = (Role.DESIGNER, Role.CHECKER, Role.OPERATOR, Role.MAINTAINER)
@@ -199,7 +211,8 @@ def acknowledge(post: Post) -> ResponseReturnValue:
     demand(*_tending(post))
     ids = post.alarms.acknowledge(request.form.getlist("key"), current_user.name)
     if ids and not post.simulated:
-        audit("acknowledged alarms", f"{post.name}: {', '.join(ids)}")
+        subject = f"{post.name}: {', '.join(ids)}"
+        audit("acknowledged alarms", subject)
     return jsonify(acknowledged=ids)
 
 
@@ -231,6 +244,28 @@ def journal(post: Post) -> str:
     events = [wording.event(post, entry) for entry in past.events]
     film = {"start": past.start, "end": past.end, "frames": past.frames, "events": events}
     return _render("replay", post, drawing, setup=_setup(drawing), past=past, film=json.dumps(film), **asked)
+
+
+@blueprint.route("/runtimes/<int:runtime_id>/panel/field", methods=["GET", "POST"])
+@requires(Role.ADMINISTRATOR)
+def field(runtime_id: int) -> ResponseReturnValue:
+    entry = storage().runtime(runtime_id)
+    noted = field_of(current_app, entry)
+    endpoint = request.form.get("endpoint", noted.endpoint if noted else "").strip()
+    if request.method == "POST":
+        try:
+            given = (
+                Field(endpoint, request.form.get("password", "")) if endpoint and host_of(endpoint) else None
+            )
+        except LinkError:
+            flash(gettext("An endpoint is written like opc.tcp://127.0.0.1:4850."), "error")
+        else:
+            note_field(current_app, entry, given)
+            subject = f"{entry.name}: {endpoint or '—'}"
+            audit("noted a simulated field", subject)
+            return redirect(url_for("panel.page", runtime_id=runtime_id), 303)
+    page = _render("field", posts().runtime(runtime_id), None, endpoint=endpoint)
+    return page, 422 if request.method == "POST" else 200
 
 
 def simulate(project_id: int, number: int) -> str:

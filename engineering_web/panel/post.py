@@ -98,7 +98,7 @@ class Post:
             return [order for order in self._orders if order.number > after]
 
     def command(self, run: str, person: str, text: str, language: Language, confirms: int | None) -> Order:
-        """`confirms` is the number of the order that a dialogue showed, so that no other is confirmed unseen."""
+        """`confirms` is the number of the order that a dialogue showed: no other is confirmed unseen."""
         with self._commanding:
             if confirms is not None and (self.pending is None or self.pending.number != confirms):
                 return self._note("Control", person, text, Reply(False, "", "superseded"))
@@ -171,6 +171,7 @@ class Post:
                 logging.getLogger(__name__).exception("the panel of %s has failed", self.name)
         finally:
             self._client = self._field = None
+            self._closed.set()
 
     def _ask(self, run: str, call: Callable[[StationClient], Reply]) -> Reply:
         client, sight = self._client, self.sight

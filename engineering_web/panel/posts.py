@@ -7,9 +7,11 @@ import time
 from flask import Flask, current_app, url_for
 
 from engineering_web.app import on_close
+from engineering_web.panel.fields import field_of
 from engineering_web.panel.post import Post
 from engineering_web.panel.registered import RuntimePost, settings_of
 from engineering_web.panel.simulated import SimulatedPost
+from engineering_web.runtimes.links import identity
 from engineering_web.storage import Revision, storage
 from interlocking.design import Design
 from interlocking.station import file
@@ -35,12 +37,12 @@ class Posts:
     def runtime(self, runtime_id: int) -> RuntimePost:
         """Raises `NotFound`. An entry that has been edited gets a new post."""
         entry = storage().runtime(runtime_id)
+        field = field_of(current_app, entry)
         with self._lock:
             post = self._runtimes.get(runtime_id)
-            if post is None or settings_of(post.entry) != settings_of(entry):
+            if post is None or (settings_of(post.entry), post.noted) != (settings_of(entry), field):
                 self._dismiss(post)
-                folder = current_app.config["DATA_FOLDER"]
-                post = self._runtimes[runtime_id] = RuntimePost(entry, storage(), folder)
+                post = self._runtimes[runtime_id] = RuntimePost(entry, storage(), identity(), field)
             return post
 
     def simulation(self, id: str) -> SimulatedPost | None:

@@ -2,10 +2,9 @@
 
 import re
 import threading
-from contextlib import suppress
-from pathlib import Path
 
 from engineering_web.panel.drawing import Drawing, deployed
+from engineering_web.panel.fields import Field
 from engineering_web.panel.post import PROTECTIVE_CAUSE, Post, Sight
 from engineering_web.storage import NotFound, Runtime, Store
 from plc_io.opcua_client import REFUSED_S, StationClient
@@ -23,10 +22,12 @@ def settings_of(entry: Runtime) -> list[object]:
 
 
 class RuntimePost(Post):
-    def __init__(self, entry: Runtime, store: Store, folder: Path) -> None:
-        self.entry, self._store, self._folder = entry, store, folder
-        self.user = entry.user
+    def __init__(self, entry: Runtime, store: Store, identity: Identity, field: Field | None) -> None:
+        self.entry, self.noted, self._store, self._identity = entry, field, store, identity
+        self.user, self.instructed = entry.user, field is not None
         super().__init__(entry.name, entry.project_id)
+        if field is not None:
+            threading.Thread(target=self._keep_field, args=[field], daemon=True).start()
 
     def drawing_of(self, title: str) -> Drawing | None:
         if not (named := re.match(r"serial (\d+), digest (\w+)", title)):
@@ -46,7 +47,7 @@ class RuntimePost(Post):
                     self.entry.endpoint,
                     self._store.login(self.entry),
                     self._followed(PROTECTIVE_CAUSE, SERIAL, _DIGEST),
-                    identity=Identity.kept_in(self._folder / "client"),
+                    identity=self._identity,
                     pin=self.entry.pin,
                     on_change=self._on_change,
                 ) as client:
@@ -56,6 +57,14 @@ class RuntimePost(Post):
                 self.problem = str(error)
                 # Trying a wrong password again and again would lock the web tool's user out.
                 self._resting(REFUSED_S if "refuses the login" in self.problem else _RETRY_S)
+
+    def _keep_field(self, field: Field) -> None:
+        while self._resting(0):
+            try:
+                with StationClient(field.endpoint, field.login, [VIEW]) as self._field:
+                    self._closed.wait()
+            except LinkError:
+                self._resting(_RETRY_S)
 
     def _follow(self, client: StationClient) -> None:
         """Returns when there is another drawing, whose variables need a new subscription."""

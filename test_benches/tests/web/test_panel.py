@@ -40,7 +40,7 @@ def live(page):
 
 
 @pytest.fixture
-def panel(page, visit, berezovka):
+def panel(visit, page, berezovka):
     """The operator's page on Berezovka's panel, with the station started afresh."""
     page.add_init_script(COUNT_TONES)
     live(visit("operator", berezovka[0]))
@@ -50,7 +50,7 @@ def panel(page, visit, berezovka):
 
 
 @pytest.fixture
-def colleague(browser, visit, berezovka):
+def colleague(visit, browser, berezovka):
     """`colleague("viewer")` is that user's page on the same panel, in another browser."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
     yield lambda name: live(visit(name, berezovka[0], context.new_page()))
