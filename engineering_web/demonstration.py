@@ -1,17 +1,19 @@
-"""What `routelock demo` sets up: users, a project, and a runtime to deploy it to."""
+"""What `routelock demo` sets up: users, a project, its simulation, and a runtime to deploy it to."""
 
 import logging
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from flask import Flask
 from test_benches.runtime_process import RuntimeProcess
+from test_benches.serving import SimulatorProcess
 
 from engineering_web.accounts import passwords
 from engineering_web.auth import Role
+from engineering_web.panel import start_simulation
 from engineering_web.runtimes.links import identity
 from engineering_web.storage import Revision, Store
 from interlocking.design import Design
@@ -47,17 +49,24 @@ def revision_of(store: Store, text: str) -> Revision:
 
 
 @contextmanager
-def runtime_for(app: Flask, revision: Revision) -> Iterator[None]:
-    """A real runtime that trusts the users' keys, with a simulated field. Nobody waits for it to start."""
+def running(
+    app: Flask, revision: Revision, announce: Callable[[str, SimulatorProcess], None]
+) -> Iterator[None]:
+    """Starts the simulation, and then a real runtime that trusts the users' keys. No page waits for either.
+
+    `announce` gets the path of the simulation's panel, and its process.
+    """
     trust = app.config["DEMO_TRUST"] = app.config["DATA_FOLDER"] / "demo" / "trust"
     trust.mkdir(parents=True, exist_ok=True)
     ending = threading.Event()
 
     def keep() -> None:
         try:
-            _serve(app, revision, trust, ending)
+            announce(*start_simulation(app, revision.project_id, revision.number, field="s7"))
+            if not ending.is_set():
+                _serve(app, revision, trust, ending)
         except (InputError, LinkError) as error:
-            logging.getLogger(__name__).error("The demonstration has no runtime to deploy to: %s", error)
+            logging.getLogger(__name__).error("The demonstration is not complete: %s", error)
 
     thread = threading.Thread(target=keep)
     thread.start()
