@@ -137,6 +137,8 @@ def _own_table(data: bytes, name: str, design: Design) -> Table:
             return edited.load(path, design.layout, design.table)
         except InputError as error:
             raise InputError(error.message, source=name, line=error.line) from None
+        except ValueError:
+            raise InputError("a number in it has too many digits", source=name) from None
 
 
 def _start(revision: Revision, order: Order) -> bool:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from interlocking.design import Design
 from interlocking.diagram import reading
-from interlocking.diagram.model import STATION, Network, Owner
+from interlocking.diagram.model import Network, Owner
 from interlocking.drawing import fittings
 from interlocking.drawing.plan import svg
 from interlocking.logic import configuration_of, wire
@@ -58,7 +58,7 @@ class Draft:
         found: dict[Owner, list[Network]] = defaultdict(list)
         for network in reading.networks(self.program, self.owners):
             found[network.owner].append(network)
-        return dict(found) or {STATION: []}
+        return dict(found)
 
 
 @lru_cache(maxsize=4)

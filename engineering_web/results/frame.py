@@ -11,6 +11,7 @@ from flask_babel import gettext, lazy_gettext
 from werkzeug import Response
 
 from engineering_web.auth import audit, current_user, language
+from engineering_web.panel.pages import SIMULATING
 from engineering_web.results.draft import Draft, draft_of
 from engineering_web.storage import Conflict, Revision, storage
 from interlocking.design import DesignError
@@ -57,7 +58,7 @@ def open_draft(project_id: int) -> tuple[Revision, Draft]:
 def _findings(unfinished: _Unfinished) -> ResponseReturnValue:
     error = unfinished.error
     findings = error.findings if isinstance(error, DesignError) else []
-    is_tab = request.endpoint in ("results.table", "results.io", "results.logic", "results.checks")
+    is_tab = request.endpoint in (f"results.{tab}" for tab in ("table", "io", "logic", "text", "checks"))
     return render_template("results/unfinished.html", error=error, findings=findings), 200 if is_tab else 422
 
 
@@ -67,7 +68,7 @@ def _shared() -> dict[str, Any]:
         """An address in the same revision, whatever is saved meanwhile."""
         return url_for(endpoint, project_id=g.revision.project_id, revision=g.revision.number, **values)
 
-    return {"revision": g.get("revision"), "here": here, "kind_title": kind_title, "by_kind": _by_kind}
+    return {"simulating": SIMULATING, "revision": g.get("revision"), "here": here, "kind_title": kind_title, "by_kind": _by_kind}
 
 
 def kind_title(kind: str, many: bool = False) -> str:

@@ -80,6 +80,9 @@ class _Sheet:
         return max(rows, 1)
 
     def lead(self, x: float, y: float, value: Variable | None, targets: list[str]) -> None:
+        """A wire that sets one variable shows that one's value, which is what leaves the program."""
+        if value and len(targets) == 1:
+            value = Variable(targets[0], value.type)
         end = x + _length(value)
         self.wires.append(_Wire(round(x, 1), round(end, 1), y, _watched(value)))
         self.label(end + _PAD / 2, y, ", ".join(targets), "start", "variable")

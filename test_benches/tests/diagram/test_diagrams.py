@@ -46,7 +46,7 @@ def test_a_block_that_nobody_has_drawn_gets_its_diagram():
         (["(n = 1) OR ((n >= 4) AND (n <= 6))"], "TRUE"),
     ]
     picture = etree.fromstring(str(drawing.svg(gate)))
-    assert set(picture.xpath("//@data-variable")) == {"x", "y", "own.b[2]", "gate.near", "gate.lie"}
+    assert set(picture.xpath("//@data-variable")) == {"x", "y", "own.b[2]", "gate.near", "shown"}
     assert len(picture.xpath("//*[local-name() = 'circle']")) == 1
 
 

@@ -16,7 +16,12 @@ import projects
 from engineering_web.app import close
 from engineering_web.results import jobs
 from engineering_web.results.checking import Order
+from engineering_web.panel.posts import posts
+from plc_io.opcua_client import StationClient
+from runtime import watch
+from runtime.deployment import deploy
 from test_benches.building import examine
+from test_benches.runtime_process import RuntimeProcess
 
 VARIANT = "train Ч3 Н1У via 7 3"
 ODD = """<b x="1">'Н'&amp;"""
@@ -74,7 +79,7 @@ def test_names_stay_text_on_every_page(client, small, language):
 @pytest.mark.parametrize(
     ("text", "told"),
     [
-        ("format: 1\nname: A\nnodes: {j: {kind: joint}}\n", "Joint j"),
+        ("format: 1\nname: A\nnodes: {j: {kind: joint}}\n", "A joint has two tracks"),
         ("format: 1\nname: [\n", "station.yaml:3"),
     ],
 )
@@ -82,7 +87,7 @@ def test_a_draft_with_errors_shows_them_in_place_of_every_result(client, store, 
     project, designer = store.create_project(text, "designer").id, client("designer")
     for tab in (*TABS, "table.csv", "generated/station.st"):
         page = designer.get(f"/projects/{project}/{tab}").text
-        assert "The drawing has errors" in page and told.lower() in page.lower()
+        assert "The drawing has errors" in page and told in page
     assert designer.post(f"/projects/{project}/checks").status_code == 422
 
 
@@ -260,6 +265,7 @@ def test_a_route_is_lit_found_struck_out_and_restored(visit, store, project):
         ["поездной от Ч3 на Н1У", "поездной от Ч3 на Н1У через стр. 7, 3"]
     )
     rows.first.click()
+    expect(page.locator(".point[data-mark=flank] .name")).to_have_text(["1"])
     page.keyboard.press("ArrowDown")
     expect(page.locator(".detail h2")).to_contain_text("через стр. 7, 3")
     table = page.request.get(page.url.partition("?")[0] + ".json").json()
@@ -269,7 +275,6 @@ def test_a_route_is_lit_found_struck_out_and_restored(visit, store, project):
         return set(page.locator(selector).evaluate_all(f"all => all.map((each) => each.dataset.{key})"))
 
     assert names(".section:has(.rail.path)") == set(route["sections"])
-    assert names(".point[data-mark=flank]") == set(route["flank"]) != set()
     assert names("tr.conflict", "route") == set(route["conflicts"])
     page.locator(".conflicts button").first.hover()
     expect(page.locator(".rail.rival").first).to_be_attached()
@@ -305,3 +310,45 @@ def test_a_refutation_plays_back_on_the_plan(visit, client, small):
     expect(point).to_have_attribute("data-position", "normal")
     page.get_by_role("slider").press("Home")
     expect(home).to_have_attribute("data-proceed", "false")
+
+
+def test_one_click_simulates_the_draft_and_its_diagrams_come_alive(app, visit, server, small):
+    page = visit("designer", f"/projects/{small}/logic?kind=point&name=1")
+    expect(page.locator("#live")).to_have_count(0)
+    page.get_by_role("button", name="Simulate").click()
+    page.wait_for_url("**/simulations/**")
+    ((id, post),) = posts(app).simulations().items()
+    simulator = until(lambda: post.simulator)
+    page.goto(f"{server}/projects/{small}/logic?kind=point&name=1")
+    detected = page.locator(".element [data-variable=iDetectedReverse_1] .value")
+    lie = page.locator(".state [data-variable='pt_1.detected'] .value")
+    expect(detected).to_have_text("FALSE")
+    expect(lie).to_have_text("LIE_NORMAL")
+    with StationClient(simulator.endpoint, simulator.login) as link:
+        link.call("Control/Command", "point 1 reverse")
+        link.call("Field/Command", "wait 4")
+        assert link.call(watch.READ_VARIABLES, "PT_1.locked nothing pt_1")[::2] == [True, "[false, null, null]"]
+        assert link.call(watch.READ_VARIABLES, "ok " * (watch.MAX_NAMES + 1))[::2] == [False, "[]"]
+    expect(detected).to_have_text("TRUE")
+    expect(lie).to_have_text("LIE_REVERSE")
+    posts(app).stop(id)
+    expect(page.locator("#live output")).to_have_text("It is not running.")
+    expect(detected).to_be_empty()
+
+
+def test_a_runtimes_values_show_only_on_the_logic_that_it_runs(app, client, store, signatories, halt, tmp_path):
+    text = halt.read_text("utf-8")
+    project, viewer = store.create_project(text, "designer").id, client("viewer")
+    store.save(project, text + "settings: {point_cutoff: 12}\n", 1, "designer")
+
+    def read(revision):
+        asked = {"revision": revision, "source": entry.id, "names": "qRed_N rt_N.proceed"}
+        return viewer.post(f"/projects/{project}/logic/values", data=asked).json
+
+    with RuntimeProcess(tmp_path, signatories.trust, "Разъезд") as runtime:
+        entry = store.put_runtime("post", runtime.endpoint, runtime.login("web"), runtime.pin, project)
+        runtime.gate.trust.add(client("maintainer").get("/runtimes/certificate.der").data)
+        with runtime.client("engineer") as link:
+            assert deploy(link, signatories.bundle(halt, 1)).accepted
+        until(lambda: read(1) == {"values": {"qRed_N": True, "rt_N.proceed": False}})
+        assert read(2) == {"values": {}, "problem": "It does not run this revision's logic."}
