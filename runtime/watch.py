@@ -1,4 +1,4 @@
-"""The method that reads the program's variables by name, for watching the logic at work. It writes nothing."""
+"""The method that reads the program's variables by name, to watch the logic at work. It writes nothing."""
 
 import hashlib
 import json

@@ -55,7 +55,7 @@ class Candidate:
 
     def __init__(self, station_file: bytes, source: str) -> None:
         """Raises the `InputError` of a faulty station file. `source` is only for messages."""
-        # The text is kept as UTF-8 with plain line ends, so that a checkout on Windows builds the same bundle.
+        # The text is kept as UTF-8 with plain line ends, so a checkout on Windows builds the same bundle.
         text = decode(station_file, source)
         self._source = source
         self.design = Design.of(file.parse(text, source))

@@ -1,4 +1,4 @@
-"""A failing case as frames: each step that acts, each moment at which the station changes, and the failure."""
+"""A failing case as frames: each step that acts, each change of the station's state, and the failure."""
 
 from collections.abc import Iterator
 from typing import Literal

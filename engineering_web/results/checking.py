@@ -38,6 +38,9 @@ class Order:
     own: tuple[str, Table] | None = None
 
     def __call__(self, progress: Progress, keep: Keep) -> None:
+        if self.own is not None:
+            # If the job is cut short, an earlier table's outcome must not pass for this one's.
+            keep({kind(check, own=True): b"" for check in CHECKS})
         work = _Work(self, progress)
         stored = {check: Outcome.model_validate_json(data) for check, data in self.earlier.items()}
         # An outcome from another version of the tool is no evidence for this one's logic.

@@ -45,7 +45,7 @@ def _stored(revision: Revision, own: bool) -> dict[Check, bytes]:
     found = {
         check: storage().result(revision.project_id, revision.number, kind(check, own)) for check in CHECKS
     }
-    return {check: data for check, data in found.items() if data is not None}
+    return {check: data for check, data in found.items() if data}
 
 
 def _outcomes(revision: Revision, own: bool) -> dict[Check, Outcome]:

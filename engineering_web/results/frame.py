@@ -11,6 +11,7 @@ from flask_babel import gettext, lazy_gettext
 from werkzeug import Response
 
 from engineering_web.auth import audit, current_user, language
+from engineering_web.panel import labels
 from engineering_web.panel.pages import SIMULATING
 from engineering_web.results.draft import Draft, draft_of
 from engineering_web.storage import Conflict, Revision, storage
@@ -41,7 +42,7 @@ class _Unfinished(Exception):
 
 
 def open_draft(project_id: int) -> tuple[Revision, Draft]:
-    """The revision that the request names, or the newest. One with errors ends the request with its findings."""
+    """The revision that the request names, or the newest. One with errors answers with its findings."""
     asked = request.values.get("revision", "")
     if asked and not re.fullmatch("[0-9]{1,9}", asked):
         abort(404)
@@ -68,11 +69,19 @@ def _shared() -> dict[str, Any]:
         """An address in the same revision, whatever is saved meanwhile."""
         return url_for(endpoint, project_id=g.revision.project_id, revision=g.revision.number, **values)
 
-    return {"simulating": SIMULATING, "revision": g.get("revision"), "here": here, "kind_title": kind_title, "by_kind": _by_kind}
+    return {
+        "simulating": SIMULATING,
+        "revision": g.get("revision"),
+        "here": here,
+        "kind_title": kind_title,
+        "by_kind": _by_kind,
+    }
 
 
 def kind_title(kind: str, many: bool = False) -> str:
-    return str(_KINDS[kind][many]) if kind in _KINDS else kind.title()
+    return (
+        str(_KINDS[kind][many]) if kind in _KINDS else labels.kind(kind.title().replace("_", ""), language())
+    )
 
 
 def _by_kind(owners: list[Owner]) -> dict[str, list[Owner]]:
@@ -84,7 +93,7 @@ def _by_kind(owners: list[Owner]) -> dict[str, list[Owner]]:
 
 
 def save_edit(revision: Revision, edit: Callable[[str], str], done: str, action: str, what: str = "") -> None:
-    """Makes the next revision, unless another has been saved or the edit brings errors, and tells the user."""
+    """Makes the next revision, unless another has been saved or the edit brings errors, and says which."""
     try:
         text = edit(revision.text)
         draft_of(text)

@@ -91,7 +91,7 @@ class Job:
             try:
                 kind, content = pickle.load(messages)
             except (EOFError, pickle.UnpicklingError):
-                return
+                return None
             if kind == "progress":
                 self.progress = content
             elif kind == "results":

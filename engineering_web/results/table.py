@@ -93,7 +93,5 @@ def table_file(project_id: int, form: str) -> Response:
 
 def _named(draft: Draft) -> Route:
     name = request.values.get("route")
-    for each in (*draft.design.table.routes, *draft.struck):
-        if each.name == name:
-            return each
-    abort(404, gettext("This revision has no such route."))
+    named = (each for each in (*draft.design.table.routes, *draft.struck) if each.name == name)
+    return next(named, None) or abort(404, gettext("This revision has no such route."))

@@ -5,9 +5,12 @@ from collections.abc import Mapping
 
 from flask_babel import gettext, lazy_gettext
 
+from engineering_web.auth import language
+from engineering_web.panel import labels
 from engineering_web.results.frame import kind_title
 from interlocking.field_io.addresses import owner
 from runtime.configuration import Value
+from runtime.words import split
 
 STAGES = {
     "starting": lazy_gettext("Generating the logic"),
@@ -32,7 +35,8 @@ def case_title(title: str) -> tuple[str, str]:
     return command, gettext(subject)
 
 
-def problem(text: str) -> str:
+def problem(step: str, text: str) -> str:
+    """What went wrong at that step."""
     if text == "expected a refusal, but it was accepted":
         return gettext("The command had to be refused, but it was accepted.")
     if text == "the signal did not clear for it":
@@ -40,10 +44,25 @@ def problem(text: str) -> str:
     if found := re.fullmatch("expected it to be accepted, but it was refused: (.*)", text):
         return gettext("The command had to be accepted, but it was refused: %(reason)s", reason=found[1])
     if found := re.fullmatch("expected (.*), found (.*)", text):
+        match split(step):
+            case ["expect", kind, name, attribute, _]:
+                wanted, seen = (_state(kind, attribute, value) for value in found.groups())
+                text = gettext("Expected %(wanted)s, but found %(found)s.", wanted=wanted, found=seen)
+                return f"{kind_title(kind)} {name}. {text}"
         return gettext("Expected %(wanted)s, but found %(found)s.", wanted=found[1], found=found[2])
     if found := re.fullmatch("accident: (.*)", text):
         return gettext("Accident: %(what)s", what=found[1])
     return text
+
+
+def _state(kind: str, attribute: str, value: str) -> str:
+    """In the panel's words, if it has any."""
+    known, key = labels.states(language()), f"{kind}/{attribute}".title().replace("_", "")
+    if known.get(f"{key}={value}"):
+        return f"«{known[f'{key}={value}']}»" if language() == "ru" else f"“{known[f'{key}={value}']}”"
+    if value == "false" and known.get(f"{key}=true"):
+        return gettext("not %(state)s", state=_state(kind, attribute, "true"))
+    return f"{attribute} = {value}"
 
 
 def changes(values: Mapping[str, Value]) -> str:

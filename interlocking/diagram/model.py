@@ -73,7 +73,7 @@ Element = Block | Assignment
 
 @dataclass(frozen=True)
 class Network:
-    """Elements that run one after another, in the scans in which all the `conditions` hold on reaching them."""
+    """Elements that run one after another, if all the `conditions` hold when the scan reaches them."""
 
     conditions: tuple[Source, ...]
     elements: tuple[Element, ...]

@@ -136,10 +136,10 @@ class _Reader:
             tests = [self._source(test) for test, _ in statement.arms]
         else:
             tests = [self._label(statement.selector, ranges) for ranges, _ in statement.arms]
-        passed = tuple(Gate("NOT", (test,)) for test in tests)
         for index, (test, (_, inner)) in enumerate(zip(tests, statement.arms, strict=True)):
-            yield (*(passed[:index] if isinstance(statement, ir.If) else ()), test), inner
-        yield passed, statement.otherwise
+            earlier = tests[:index] if isinstance(statement, ir.If) else []
+            yield ((Gate("NOT", (_any(earlier),)), test) if earlier else (test,)), inner
+        yield (Gate("NOT", (_any(tests),)),), statement.otherwise
 
     def _label(self, selector: ir.Expression, ranges: Iterable[tuple[int, int]]) -> Source:
         def compared(operator: str, value: int) -> Gate:
@@ -149,7 +149,7 @@ class _Reader:
             compared("=", low) if low == high else Gate("AND", (compared(">=", low), compared("<=", high)))
             for low, high in ranges
         ]
-        return tests[0] if len(tests) == 1 else Gate("OR", tuple(tests))
+        return _any(tests)
 
     def _source(self, value: ir.Expression) -> Source:
         match value:
@@ -189,6 +189,10 @@ _DIRECTIONS: dict[str, Literal["in", "in_out", "out"]] = {
     "VAR_IN_OUT": "in_out",
     "VAR_OUTPUT": "out",
 }
+
+
+def _any(tests: list[Source]) -> Source:
+    return tests[0] if len(tests) == 1 else Gate("OR", tuple(tests))
 
 
 def _add(run: list[Element], assignment: Assignment) -> None:

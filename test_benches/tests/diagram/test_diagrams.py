@@ -42,7 +42,7 @@ def test_a_block_that_nobody_has_drawn_gets_its_diagram():
     assert [([text(c) for c in each.conditions], text(each.elements[0].source)) for each in branches] == [
         (["x"], "1"),
         (["NOT x", "y"], "own.b[n]"),
-        (["NOT x", "NOT y"], "3"),
+        (["NOT (x OR y)"], "3"),
         (["(n = 1) OR ((n >= 4) AND (n <= 6))"], "TRUE"),
     ]
     picture = etree.fromstring(str(drawing.svg(gate)))
@@ -61,8 +61,10 @@ def berezovka():
 def test_every_call_and_every_wire_of_a_station_is_in_a_diagram(berezovka):
     configuration, program, networks = berezovka
     elements = [element for network in networks for element in network.elements]
-    main = re.sub(r"\(\*.*?\*\)", "", configuration.source.partition("\nPROGRAM ")[2].partition("END_PROGRAM")[0])
-    called = [name for name in re.findall(r"(\w+)\(", main)]
+    main = re.sub(
+        r"\(\*.*?\*\)", "", configuration.source.partition("\nPROGRAM ")[2].partition("END_PROGRAM")[0]
+    )
+    called = re.findall(r"(\w+)\(", main)
     assert [each.instance or each.type for each in elements if isinstance(each, Block)] == called
     watched = {path for each in elements for path in re.findall('data-variable="(.*?)"', drawing.svg(each))}
     assert {tag.variable for tag in configuration.tags} <= watched

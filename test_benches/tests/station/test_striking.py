@@ -44,4 +44,7 @@ def test_route_names_read_as_russian_but_stay_the_same_in_json(routelock):
     assert ". поездной от Ч3 на Н1У через стр. 7, 3\n" in russian
     assert ". маневровый от М1 на 2П\n" in russian
     assert not any(word in russian for word in ("train", "shunt", "via", "straight"))
-    assert '"train Ч3 Н1У via 7 3"' in routelock("table", projects.BEREZOVKA, "--lang", "ru", "--format", "json").stdout
+    assert (
+        '"train Ч3 Н1У via 7 3"'
+        in routelock("table", projects.BEREZOVKA, "--lang", "ru", "--format", "json").stdout
+    )

@@ -14,9 +14,9 @@ from playwright.sync_api import expect
 
 import projects
 from engineering_web.app import close
+from engineering_web.panel.posts import posts
 from engineering_web.results import jobs
 from engineering_web.results.checking import Order
-from engineering_web.panel.posts import posts
 from plc_io.opcua_client import StationClient
 from runtime import watch
 from runtime.deployment import deploy
@@ -31,7 +31,9 @@ TABS = ("table", "io", "logic", "logic/text", "checks", "checks?own=1")
 @pytest.fixture
 def small(store, halt):
     """A one-point station, whose name, home signal and first track are named with HTML and quotes."""
-    text = halt.read_text("utf-8").replace("Разъезд", json.dumps(ODD)).replace("  Н:", f"  {json.dumps(ODD)}:")
+    text = (
+        halt.read_text("utf-8").replace("Разъезд", json.dumps(ODD)).replace("  Н:", f"  {json.dumps(ODD)}:")
+    )
     return store.create_project(text.replace("1П", json.dumps("</svg><b>1")), "designer").id
 
 
@@ -131,7 +133,9 @@ def test_the_last_variant_stays(client, project):
 def test_downloads_are_the_command_lines_and_pinning_moves_nothing(client, store, routelock, halt, tmp_path):
     project, designer = store.create_project(halt.read_text("utf-8"), "designer").id, client("designer")
     assert "not pinned" in designer.get(f"/projects/{project}/io").text
-    assert "Every address is pinned" in designer.post(f"/projects/{project}/io/pin", follow_redirects=True).text
+    assert (
+        "Every address is pinned" in designer.post(f"/projects/{project}/io/pin", follow_redirects=True).text
+    )
     assert store.head(project).number == 2
     routelock("generate", halt, "-o", tmp_path)
     for name in ("station.st", "io.csv", "io-main.scl"):
@@ -144,7 +148,9 @@ def test_the_listing_is_the_program_line_for_line(client, small):
     shown = {}
     for line in range(1, len(source) + 1, 1000):
         page = html.fromstring(viewer.get(f"/projects/{small}/logic/text?line={line}").text)
-        shown |= {row.get("id"): row.text_content()[len(row[0].text) : -1] for row in page.xpath("//pre/span")}
+        shown |= {
+            row.get("id"): row.text_content()[len(row[0].text) : -1] for row in page.xpath("//pre/span")
+        }
     assert shown == {f"L{number}": line for number, line in enumerate(source, start=1)}
 
 
@@ -185,7 +191,9 @@ def test_a_sound_table_of_ones_own_checks_no_revision(app, client, store, small)
     table = designer.get(f"/projects/{small}/table.json").text.encode("utf-16")
     designer.post(f"/projects/{small}/checks/own", data={"table": (io.BytesIO(table), "mine.json")})
     finished(app, small)
-    assert all(json.loads(store.result(small, 1, f"own-{kind}"))["passed"] for kind in ("proof", "acceptance"))
+    assert all(
+        json.loads(store.result(small, 1, f"own-{kind}"))["passed"] for kind in ("proof", "acceptance")
+    )
     assert [store.result(small, 1, kind) for kind in ("proof", "acceptance", "bundle")] == [None] * 3
 
 
@@ -289,7 +297,11 @@ def test_a_route_is_lit_found_struck_out_and_restored(visit, store, project):
 @pytest.mark.covers("S4.8")
 def test_a_refutation_plays_back_on_the_plan(visit, client, small):
     page = visit("designer", f"/projects/{small}/checks?own=1")
-    upload = {"name": "<i>.json", "mimeType": "application/json", "buffer": without_the_point(client("viewer"), small)}
+    upload = {
+        "name": "<i>.json",
+        "mimeType": "application/json",
+        "buffer": without_the_point(client("viewer"), small),
+    }
     page.locator("[type=file]").set_input_files(upload)
     page.get_by_role("button", name="Check this table").click()
     expect(page.locator("progress")).to_be_visible()
@@ -302,7 +314,7 @@ def test_a_refutation_plays_back_on_the_plan(visit, client, small):
     home, point = page.locator(".plan .signal").first, page.locator(".plan .point")
     expect(home).to_have_attribute("data-proceed", "false")
     page.get_by_role("button", name="Go to the failure").click()
-    expect(page.locator(".frames [aria-current=step]")).to_contain_text("✕")
+    expect(page.locator(".frames [aria-current=step]")).to_contain_text("Expected “closed”, but found “open”")
     page.get_by_role("slider").press("End")
     # The signal is clear for the second track, and the point lies for the first.
     expect(home).to_have_attribute("data-proceed", "true")
@@ -327,7 +339,10 @@ def test_one_click_simulates_the_draft_and_its_diagrams_come_alive(app, visit, s
     with StationClient(simulator.endpoint, simulator.login) as link:
         link.call("Control/Command", "point 1 reverse")
         link.call("Field/Command", "wait 4")
-        assert link.call(watch.READ_VARIABLES, "PT_1.locked nothing pt_1")[::2] == [True, "[false, null, null]"]
+        assert link.call(watch.READ_VARIABLES, "PT_1.locked nothing pt_1")[::2] == [
+            True,
+            "[false, null, null]",
+        ]
         assert link.call(watch.READ_VARIABLES, "ok " * (watch.MAX_NAMES + 1))[::2] == [False, "[]"]
     expect(detected).to_have_text("TRUE")
     expect(lie).to_have_text("LIE_REVERSE")
@@ -336,7 +351,9 @@ def test_one_click_simulates_the_draft_and_its_diagrams_come_alive(app, visit, s
     expect(detected).to_be_empty()
 
 
-def test_a_runtimes_values_show_only_on_the_logic_that_it_runs(app, client, store, signatories, halt, tmp_path):
+def test_a_runtimes_values_show_only_on_the_logic_that_it_runs(
+    app, client, store, signatories, halt, tmp_path
+):
     text = halt.read_text("utf-8")
     project, viewer = store.create_project(text, "designer").id, client("viewer")
     store.save(project, text + "settings: {point_cutoff: 12}\n", 1, "designer")
@@ -348,7 +365,6 @@ def test_a_runtimes_values_show_only_on_the_logic_that_it_runs(app, client, stor
     with RuntimeProcess(tmp_path, signatories.trust, "Разъезд") as runtime:
         entry = store.put_runtime("post", runtime.endpoint, runtime.login("web"), runtime.pin, project)
         runtime.gate.trust.add(client("maintainer").get("/runtimes/certificate.der").data)
-        with runtime.client("engineer") as link:
-            assert deploy(link, signatories.bundle(halt, 1)).accepted
+        assert deploy(runtime.web, signatories.bundle(halt, 1)).accepted
         until(lambda: read(1) == {"values": {"qRed_N": True, "rt_N.proceed": False}})
         assert read(2) == {"values": {}, "problem": "It does not run this revision's logic."}
