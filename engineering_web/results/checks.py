@@ -45,7 +45,7 @@ def _stored(revision: Revision, own: bool) -> dict[Check, bytes]:
     found = {
         check: storage().result(revision.project_id, revision.number, kind(check, own)) for check in CHECKS
     }
-    return {check: data for check, data in found.items() if data is not None}
+    return {check: data for check, data in found.items() if data}
 
 
 def _outcomes(revision: Revision, own: bool) -> dict[Check, Outcome]:
@@ -137,6 +137,8 @@ def _own_table(data: bytes, name: str, design: Design) -> Table:
             return edited.load(path, design.layout, design.table)
         except InputError as error:
             raise InputError(error.message, source=name, line=error.line) from None
+        except ValueError:
+            raise InputError("a number in it has too many digits", source=name) from None
 
 
 def _start(revision: Revision, order: Order) -> bool:
