@@ -4,17 +4,19 @@ Both times are taken in Chromium, from the key or the click to the first frame a
 tool runs in a process of its own, as it does in use.
 """
 
-import secrets
+import os
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import urlencode
 
 import click
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
 from interlocking.editing import lines
 from interlocking.editing.draft import Draft
@@ -36,6 +38,40 @@ _STOPWATCH = """() => {
   new MutationObserver(() => afterFrame(editor.dataset.checked === "true" ? "findings" : "edit"))
     .observe(editor, { attributeFilter: ["data-checked"] });
 }"""
+
+
+@contextmanager
+def _web_tool() -> Iterator[tuple[str, str]]:
+    """Its address, and the administrator's password."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "routelock", "web", "--data", folder, "--port", "0"]
+        environment = {key: value for key, value in os.environ.items() if key != "ROUTELOCK_DATABASE"}
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
+            try:
+                assert server.stdout
+                address, _, password = (server.stdout.readline().split()[-1] for _ in range(3))
+                yield address.rstrip("/"), password
+            finally:
+                server.terminate()
+
+
+def _open(page: Page, address: str, password: str, text: str) -> None:
+    """The administrator becomes a designer, and uploads the station."""
+
+    def post(path: str, fields: list[tuple[str, str]]) -> None:
+        page.goto(f"{address}/login")
+        token = page.locator("meta[name=csrf-token]").get_attribute("content") or ""
+        headers = {"X-CSRFToken": token, "Content-Type": "application/x-www-form-urlencoded"}
+        page.request.post(address + path, data=urlencode(fields), headers=headers)
+
+    post("/login", [("name", "administrator"), ("password", password)])
+    post("/users/roles", [("name", "administrator"), ("role", "administrator"), ("role", "designer")])
+    page.goto(f"{address}/projects/new")
+    upload = page.locator("input[type=file]")
+    upload.set_input_files({"name": "station.yaml", "mimeType": "text/plain", "buffer": text.encode()})
+    with page.expect_navigation():
+        upload.evaluate("(input) => input.form.requestSubmit()")
+    page.goto(f"{address}/projects/1/plan")
 
 
 def _measure(editor: Editor, act: Callable[[], None]) -> tuple[float, float]:
@@ -89,24 +125,12 @@ def main(station: Path, rounds: int) -> None:
     except InputError as error:
         raise click.UsageError(str(error)) from None
     expect.set_options(timeout=60_000)
-    password = secrets.token_urlsafe()
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        command = [sys.executable, "-m", "engineering_web.editor.trial", folder, str(station)]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                assert server.stdin and server.stdout
-                print(password, file=server.stdin, flush=True)
-                address = server.stdout.readline().strip()
-                path = shutil.which("chromium") or shutil.which("chromium-browser")
-                browser = playwright.chromium.launch(executable_path=path)
-                page = browser.new_page(viewport={"width": 1366, "height": 768})
-                page.goto(address)
-                page.locator("[name=name]").fill("designer")
-                page.locator("[name=password]").fill(password)
-                page.keyboard.press("Enter")
-                times = _session(Editor(page), text, rounds)
-            finally:
-                server.terminate()
+    with _web_tool() as (address, password), sync_playwright() as playwright:
+        path = shutil.which("chromium") or shutil.which("chromium-browser")
+        page = playwright.chromium.launch(executable_path=path).new_page()
+        page.set_viewport_size({"width": 1366, "height": 768})
+        _open(page, address, password, text)
+        times = _session(Editor(page), text, rounds)
     click.echo(f"{'ms':<16}{'shown: median':>14}{'most':>7}{'findings: median':>19}{'most':>7}")
     everything = [pair for pairs in times.values() for pair in pairs]
     for name, pairs in {**times, "all": everything}.items():

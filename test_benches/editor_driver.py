@@ -32,6 +32,10 @@ class Editor:
         quoted = name.replace("\\", "\\\\").replace('"', '\\"')
         return self.page.locator(f'#world [data-kind="{kind}"][data-name="{quoted}"]')
 
+    def click_signal(self, name: str) -> None:
+        self.thing("signal", name).locator("circle").first.click()
+        self.saved()
+
     def point_at(self, at: Place, steps: int = 1) -> None:
         x, y = self.page.evaluate(_TO_SCREEN, list(at))
         self.page.mouse.move(x, y, steps=steps)

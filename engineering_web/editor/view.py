@@ -51,7 +51,8 @@ def findings(draft: Draft, language: Language) -> list[Json]:
         if finding.code == "no_tracks":
             found.append(own("empty_sheet", "error", ()))
         else:
-            found.append(finding.as_json(language) | {"path": _path(finding)})
+            joint = draft.station.nodes.get(finding.values.get("joint", ""))
+            found.append(finding.as_json(language) | {"path": _path(finding), "at": joint and joint.at})
     sketch = Sketch(draft)
     drawn = [rail.line for rail in sketch.rails]
     crossings = set(lines.meetings(drawn, drawn)) - {spot.at for spot in sketch.spots}

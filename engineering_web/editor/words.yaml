@@ -23,7 +23,7 @@ look_hint: ["Click an object to see its properties. The wheel zooms; the right b
 welcome: ["Drag across the sheet to lay the main line, or insert a template.", "Протяните главный путь через лист или вставьте шаблон."]
 sheet: [The station's plan, План станции]
 signal_kind: [Kind of signal, Вид светофора]
-by_place: [Kind: by its place, Вид: по месту]
+by_place: ["Kind: by its place", "Вид: по месту"]
 template: [Template…, Шаблон…]
 
 undo: [Undo, Отменить]

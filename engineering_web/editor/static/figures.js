@@ -10,7 +10,8 @@ export function figure(tag, attributes, ...children) {
 export const towards = (angle, far = 1) => [far * Math.cos((angle * Math.PI) / 180), far * Math.sin((angle * Math.PI) / 180)];
 export const polyline = (line, kind = "rail") => figure("polyline", { points: line.join(" "), class: kind });
 const path = (d, kind = "") => figure("path", { d, class: kind });
-const text = ([x, y], words, kind = "") => figure("text", { x, y, class: kind }, words);
+// Browsers round the measures of a tiny font, so text is set large and scaled down.
+const text = (place, words, kind = "") => figure("text", { transform: `translate(${place}) scale(.04)`, dy: ".35em", class: kind }, words);
 const at = (place, ...children) => figure("g", { transform: `translate(${place})` }, ...children);
 const turned = (angle, ...children) => figure("g", { transform: `rotate(${angle})` }, ...children);
 const slope = (angle) => Math.abs(towards(angle)[1]);
@@ -22,10 +23,10 @@ export function rail(line, use) {
   return figure("g", { "data-use": use }, polyline(line, "hit"), polyline(line));
 }
 
-export function sectionName(name, place, use, level) {
-  const [dx, dy] = !level ? [0.45, 0] : [0, use === "throat" ? 0.5 : -0.6];
-  return figure("g", { "data-use": use }, text([place[0] + dx, place[1] + dy], name, `${use === "throat" ? "small" : ""} ${level ? "" : "start"}`));
-}
+export const sectionName = (name, place, use) => figure("g", { "data-use": use }, text(place, name, use === "throat" ? "small" : ""));
+
+// Above or below: a point's name stands on the side away from its branch.
+export const pointSide = ({ normal, reverse }) => (towards(reverse)[1] > towards(normal)[1] ? -1 : 1);
 
 export function node(name, { kind, at: place, fouling }, tips) {
   const ports = Object.fromEntries(tips);
@@ -38,10 +39,10 @@ export function node(name, { kind, at: place, fouling }, tips) {
   } else if (kind === "line_end") {
     parts.push(turned(level, path("M.1-.25L-.35 0L.1.25z", "solid")));
   } else if (kind === "point" && "normal" in ports && "reverse" in ports) {
-    const side = towards(ports.reverse)[1] > towards(ports.normal)[1] ? -1 : 1;
+    const side = pointSide(ports);
     const [x, y] = towards(ports.normal, 0.8);
     parts.push(path(`M0 0L${towards(ports.normal, 0.65)}L${towards(ports.reverse, 0.75)}z`, "solid"), text([0, side * 0.62], name));
-    parts.push(path(`M${x - 0.1} ${y + side * 0.3}h.2m-.1-.1v.2`));
+    parts.push(path(`M${x - 0.13} ${y + side * 0.33}h.26m-.13-.13v.26`, "thin"));
   } else {
     parts.push(figure("circle", { r: 0.16, class: "solid" }), text([0, -0.62], name, "small"));
   }
@@ -63,8 +64,8 @@ export function signal(name, kind, place, angle) {
 }
 
 export function mark(place, severity, message) {
-  const sign = severity === "error" ? figure("circle", { cy: -1.55, r: 0.38, class: "solid" }) : path("M0-2.050L.44-1.250H-.44z", "solid");
-  const made = at(place, path("M0-.35V-1.200"), sign, text([0, -1.53], severity === "error" ? "×" : "!"), figure("title", {}, message));
+  const sign = severity === "error" ? figure("circle", { cy: -1.1, r: 0.38, class: "solid" }) : path("M0-1.62L.46-.8H-.46z", "solid");
+  const made = at(place, path("M0-.35V-.8"), sign, text([0, -1.1], severity === "error" ? "×" : "!"), figure("title", {}, message));
   made.classList.add(severity);
   return made;
 }

@@ -90,7 +90,9 @@ function chord(event) {
 document.addEventListener("keydown", (event) => {
   if (document.querySelector("dialog[open]")) return;
   const pressed = chord(event);
-  const typing = event.target.matches("input:not([type=checkbox])");
+  // In a field that has nothing of its own to undo, undo is the editor's.
+  const undoing = /^Ctrl.*[ZY]$/.test(pressed) && event.target.value === event.target.defaultValue;
+  const typing = event.target.matches("input:not([type=checkbox])") && !undoing;
   if (typing && pressed === "Escape") $("canvas").focus();
   if (typing || (event.target.matches("select") && !/^Ctrl|Escape/.test(pressed))) return;
   if (pressed === "Ctrl+C" && String(getSelection())) return;

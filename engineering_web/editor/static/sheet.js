@@ -10,14 +10,38 @@ let labelPlaces = new Map();
 export const pieces = (line) => line.slice(1).map((end, index) => [line[index], end]);
 export const allPlaces = () => state.view.rails.flatMap((rail) => rail.line);
 
-// The middle of each section's longest piece, a level one if it has any.
+// The places that signals, points' names and slanting tracks take up, by the row of the grid.
+function crowd() {
+  const { data, rails, tips, facing } = state.view;
+  const rows = new Map();
+  const taken = [];
+  for (const [name, angle] of Object.entries(facing)) {
+    const [[x, y], aside] = [placeOf(["signal", name]), figures.towards(angle + 90, 0.7)];
+    for (const along of [-0.7, 0.3, 1.5]) taken.push(figures.towards(angle, along).map((value, axis) => value + aside[axis] + [x, y][axis]));
+  }
+  for (const [name, { kind, at }] of Object.entries(data.nodes ?? {})) {
+    if (kind === "point") taken.push([at[0], at[1] + 0.6 * figures.pointSide(Object.fromEntries(tips[name]))]);
+  }
+  for (const [[x1, y1], [x2, y2]] of rails.flatMap((rail) => pieces(rail.line))) {
+    if (y1 !== y2) taken.push(...[0.3, 0.7].map((part) => [x1 + (x2 - x1) * part, y1 + (y2 - y1) * part]));
+  }
+  for (const at of taken) rows.set(Math.floor(at[1]), [...rows.get(Math.floor(at[1])) ?? [], at]);
+  return rows;
+}
+
+// Each section's name goes beside a long, level piece of it, where least is in the way.
 function placeLabels() {
+  const rows = crowd();
   labelPlaces = new Map();
-  for (const rail of state.view.rails) {
-    for (const [[x1, y1], [x2, y2]] of pieces(rail.line)) {
-      const worth = Math.hypot(x2 - x1, y2 - y1) + (y1 === y2 ? 1000 : 0);
-      if (worth > (labelPlaces.get(rail.section)?.worth ?? -1)) {
-        labelPlaces.set(rail.section, { worth, at: [(x1 + x2) / 2, (y1 + y2) / 2], level: y1 === y2 });
+  for (const { section, line } of state.view.rails) {
+    const half = 0.17 * section.length + 0.35;
+    for (const [[x1, y1], [x2, y2]] of pieces(line)) {
+      const at = [(x1 + x2) / 2, (y1 + y2) / 2];
+      for (const side of [-1, 1]) {
+        const [x, y] = y1 === y2 ? [at[0], at[1] + side * 0.55] : [at[0] - side * (half + 0.2), at[1]];
+        const near = (rows.get(Math.floor(y)) ?? []).filter((other) => Math.abs(other[0] - x) < half && Math.abs(other[1] - y) < 0.5);
+        const worth = Math.min(19, Math.hypot(x2 - x1, y2 - y1)) + (y1 === y2 ? 20 : 0) - 50 * near.length;
+        if (worth > (labelPlaces.get(section)?.worth ?? -Infinity)) labelPlaces.set(section, { worth, at, text: [x, y] });
       }
     }
   }
@@ -36,7 +60,7 @@ function draw() {
   }
   placeLabels();
   for (const rail of rails) put("rails", ["track", rail.key], rail.section, figures.rail, rail.line, use(rail.section));
-  for (const [name, { at, level }] of labelPlaces) put("labels", ["section", name], name, figures.sectionName, name, at, use(name), level);
+  for (const [name, { text }] of labelPlaces) put("labels", ["section", name], name, figures.sectionName, name, text, use(name));
   for (const [name, node] of Object.entries(data.nodes ?? {})) put("nodes", ["node", name], null, figures.node, name, node, tips[name]);
   for (const [name, angle] of Object.entries(facing)) {
     const { kind, joint } = data.signals[name];
