@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Locator, Page, expect
 
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 _TO_SCREEN = """([x, y]) => {
   const at = new DOMPoint(x, y).matrixTransform(document.getElementById("world").getScreenCTM());

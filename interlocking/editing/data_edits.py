@@ -11,7 +11,7 @@ from interlocking.editing.references import PORTS, Data, Path
 from interlocking.editing.refusals import Refusal
 from interlocking.editing.shapes import typed
 from interlocking.editing.sketch import Sketch
-from interlocking.station.model import Name
+from interlocking.station.parts import Name
 
 _NAME: TypeAdapter[str] = TypeAdapter(Name)
 _Path = Annotated[Path, Field(min_length=1, max_length=12)]

@@ -12,7 +12,7 @@ from interlocking.editing.draft import Draft
 from interlocking.editing.refusals import Refusal
 from interlocking.editing.sections import Sections
 from interlocking.editing.sketch import BRANCHES, ENDS, FORKS, METRES_A_STEP, Mast, Rail, Sketch, Spot
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 Item = tuple[Literal["node", "track", "section", "signal"], str]
 """A track is named by its rail's key."""

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 Line = Sequence[Place]
 NEAR = 0.01

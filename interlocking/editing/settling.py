@@ -145,7 +145,7 @@ def _keep_facing(sketch: Sketch) -> None:
 
 def _track(rail: Rail) -> references.Data:
     start, end = rail.tips
-    body = {"from": "", "to": "", "section": "", "length": 0} | rail.body
+    body: references.Data = {"from": "", "to": "", "section": "", "length": 0} | rail.body
     body |= {"from": start.text, "to": end.text}
     if abs(rail.length - body["length"]) > 1e-6:
         body["length"] = min(1e6, max(0.1, round(rail.length, 1)))

@@ -10,7 +10,7 @@ from interlocking.editing import lines
 from interlocking.editing.draft import Draft
 from interlocking.editing.references import Data
 from interlocking.station.layout import track_ends
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 METRES_A_STEP = 50
 ENDS = ("line_end", "buffer")
@@ -193,8 +193,10 @@ class Sketch:
         for other in here:
             if other is not spot:
                 self.spots.remove(other)
-                for part in (*other.tips, *(mast for mast in self.masts if mast.spot is other)):
-                    part.spot = spot
+                for tip in other.tips:
+                    tip.spot = spot
+                for mast in self.masts:
+                    mast.spot = spot if mast.spot is other else mast.spot
                 spot.tips += other.tips
         for rail in list(self.rails):
             if halves := lines.cut(rail.line, spot.at):

@@ -84,7 +84,7 @@ function chord(event) {
   const control = event.ctrlKey || event.metaKey ? "Ctrl+" : "";
   if (event.altKey) return "";
   if (letter) return `${control}${event.shiftKey ? "Shift+" : ""}${letter}`;
-  return control + (event.code === "Slash" ? "/?"[Number(event.shiftKey)] : event.key);
+  return control + ((event.code === "Slash" && { ".": "/", ",": "?" }[event.key]) || event.key);
 }
 
 document.addEventListener("keydown", (event) => {

@@ -7,7 +7,8 @@ from engineering_web.editor.starts import TEMPLATES
 from interlocking.design import Design
 from interlocking.editing.draft import Draft
 from interlocking.station import file
-from interlocking.station.model import Name, Part, PointName, Position, SectionName, SignalName, Station
+from interlocking.station.model import Station
+from interlocking.station.parts import Name, Part, PointName, Position, SectionName, SignalName
 from test_benches.editor_driver import Editor
 
 EMPTY = "format: 1\nname: Новая\n"
@@ -88,7 +89,7 @@ def test_search_help_and_zoom(start):
     editor.press("+")
     assert editor.thing("signal", "Н3").bounding_box()["width"] > width * 1.2
     editor.press("?")
-    expect(editor.page.locator("#help")).to_contain_text("Ctrl+Z")
+    expect(editor.page.get_by_role("dialog").get_by_text("Ctrl+Z", exact=True)).to_be_visible()
 
 
 def test_names_with_html_and_quotes_stay_text(start, saved, errors):
@@ -160,13 +161,13 @@ def test_others_only_look(start, store):
 
 
 class Variant(Part):
-    fixed: dict[PointName, Position] = {}  # noqa: RUF012
+    fixed: dict[PointName, Position] = {}
     lit_signals: tuple[SignalName, ...] = ()
 
 
 class Zone(Part):
     sections: tuple[SectionName, ...] = ()
-    variants: dict[Name, Variant] = {}  # noqa: RUF012
+    variants: dict[Name, Variant] = {}
 
 
 class Skid(Part):
@@ -174,8 +175,8 @@ class Skid(Part):
 
 
 class Extended(Station):
-    zones: dict[Name, Zone] = {}  # noqa: RUF012
-    hand_skids: dict[Name, Skid] = {}  # noqa: RUF012
+    zones: dict[Name, Zone] = {}
+    hand_skids: dict[Name, Skid] = {}
 
 
 def test_new_kinds_of_object_need_no_new_page(app, start, store):
