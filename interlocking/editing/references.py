@@ -19,12 +19,20 @@ PORTS = ("toe", "normal", "reverse", "a1", "a2", "b1", "b2")
 _HOMES = {"section": "sections", "signal": "signals", "point": "nodes", "joint": "nodes", "node": "nodes"}
 
 
-def _target(kind: str, text: str) -> tuple[str, str, str, str]:
+def _wired(owner: str, station: Shape) -> str:
+    """The dictionary whose objects have tags of that kind: `snow_clearers` for Snow, Clearer or SnowClearer."""
+    word = owner.lower()
+    keys = (key for key, shape in station["fields"].items() if shape["type"] == "map")
+    named = (key for key in keys if word in (*key[:-1].split("_"), key[:-1].replace("_", "")))
+    return _HOMES.get(word) or next(named, "")
+
+
+def _target(kind: str, text: str, station: Shape) -> tuple[str, str, str, str]:
     """The dictionary and the name that a text refers to, and what stands before and after the name."""
     if kind == "tag":
         owner, _, rest = text.partition("/")
         name, _, wire = rest.rpartition("/")
-        return _HOMES.get(owner.lower(), f"{owner.lower()}s"), name, f"{owner}/", f"/{wire}"
+        return _wired(owner, station), name, f"{owner}/", f"/{wire}"
     if kind in ("port", "waypoint"):
         name, _, port = text.rpartition(".")
         if name and port in PORTS:
@@ -37,7 +45,7 @@ def rewrite(data: Data, shape: Shape, changes: Changes) -> list[Path]:
     """Changes every reference in place, and tells which values had to go."""
     removed: list[Path] = []
     while changes:
-        walk = _Walk(changes)
+        walk = _Walk(changes, shape)
         walk.visit(data, shape, ())
         removed += walk.removed
         changes = dict.fromkeys(walk.orphans)
@@ -45,7 +53,8 @@ def rewrite(data: Data, shape: Shape, changes: Changes) -> list[Path]:
 
 
 class _Walk:
-    def __init__(self, changes: Changes) -> None:
+    def __init__(self, changes: Changes, station: Shape) -> None:
+        self._station = station
         self._changes = changes
         self.removed: list[Path] = []
         self.orphans: list[tuple[str, str]] = []
@@ -55,7 +64,7 @@ class _Walk:
         if isinstance(value, str):
             if "refers" not in shape:
                 return value
-            home, name, before, after = _target(shape["refers"], value)
+            home, name, before, after = _target(shape["refers"], value, self._station)
             new = self._changes.get((home, name), name)
             return None if new is None else before + new + after
         shape = chosen(shape, value)

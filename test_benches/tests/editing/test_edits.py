@@ -23,6 +23,8 @@ RULES = """
 routes:
   - {start: Н, end: 2П, via: [1.reverse, 5СП], flank: {9: normal}}
   - {start: Ч, end: 4П, strike: true}
+snow_clearers:
+  west: {points: [1, 3]}
 io:
   stations:
     west: {endpoint: "s7://127.0.0.1:1102", sections: [1СП, 1П], points: [1], signals: [Н]}
@@ -194,6 +196,7 @@ def test_renaming_updates_rules_and_addresses(wired):
         ("sections", "1СП", '"q"'),
         ("sections", "2П", "IIП"),
         ("signals", "Н", "1"),
+        ("snow_clearers", "west", "heaters"),
     ]:
         draft = do(draft, "rename", path=[home, old], name=new)
     draft = do(draft, "rename", path=["io", "stations", "west"], name="left")

@@ -14,6 +14,7 @@ from engineering_web.editor.words import labels, words
 from interlocking.design import Design
 from interlocking.editing.draft import Draft
 from interlocking.station import file
+from interlocking.station.model import Station
 from runtime.errors import InputError
 
 BEREZOVKA = projects.BEREZOVKA.read_text("utf-8")
@@ -89,6 +90,11 @@ def test_the_editors_own_findings():
     found = view.findings(Draft.read(text), "ru")
     assert {each["code"] for each in found} == {"unknown_key", "not_joined"}
     assert "platforms" in found[0]["message"]
+
+
+def test_every_key_of_the_model_has_a_label():
+    parts = [schema := Station.model_json_schema(), *schema["$defs"].values()]
+    assert {key for part in parts for key in part.get("properties", ())} - labels("ru").keys() == {"format"}
 
 
 def test_the_catalogues_are_complete():
