@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 import secrets
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -49,7 +49,7 @@ def create_app(folder: Path, database_url: str | None = None, **config: Any) -> 
     )
     app.config.update(config)
     app.extensions["closing"] = ExitStack()
-    store = Store(database_url or URL.create("sqlite", database=str(folder / "routelock.sqlite")), secret)
+    store = Store(database_url or _sqlite(folder / "routelock.sqlite"), secret)
     app.extensions["store"] = store
     on_close(store.close, app)
     languages.install(app, folder / "translations")
@@ -95,6 +95,13 @@ def _guard(response: Response) -> Response:
     for name, value in _HEADERS.items():
         response.headers.setdefault(name, value)
     return response
+
+
+def _sqlite(path: Path) -> URL:
+    """It holds hashes and encrypted keys, so it is its owner's alone, whoever may list the folder."""
+    with suppress(OSError):
+        path.touch(mode=0o600, exist_ok=False)
+    return URL.create("sqlite", database=str(path))
 
 
 def _secret(path: Path) -> bytes:

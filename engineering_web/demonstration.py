@@ -13,7 +13,7 @@ from test_benches.serving import SimulatorProcess
 
 from engineering_web.accounts import passwords
 from engineering_web.auth import Role
-from engineering_web.panel import start_simulation
+from engineering_web.panel import Field, note_field, start_simulation
 from engineering_web.runtimes.links import identity
 from engineering_web.storage import Revision, Store
 from interlocking.design import Design
@@ -95,7 +95,10 @@ def _serve(app: Flask, revision: Revision, trust: Path, ending: threading.Event)
     runtime.gate.trust.add(identity(app).certificate)
     with ExitStack() as playing, runtime:
         entry = next((each.id for each in store.runtimes() if each.name == name), None)
-        store.put_runtime(name, runtime.endpoint, runtime.login("web"), runtime.pin, project.id, entry)
+        listed = store.put_runtime(
+            name, runtime.endpoint, runtime.login("web"), runtime.pin, project.id, entry
+        )
+        note_field(app, listed, Field(field.endpoint, field.login.password if field.login else ""))
         playing.enter_context(field)
         while not ending.wait(1):
             # The simulated station is rebuilt as deployed.

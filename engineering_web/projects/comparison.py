@@ -91,6 +91,8 @@ def _shown(field: str, before: Any, after: Any) -> tuple[str, str]:
 def _text(value: Any) -> str:
     if isinstance(value, list):
         return ", ".join(map(_text, value))
+    if isinstance(value, bool):
+        return "✓" if value else ""
     return "" if value is None else value if isinstance(value, str) else flow(value)
 
 
@@ -150,7 +152,7 @@ def _row(route: Route) -> dict[str, Any]:
         ),
         "overlap": route.overlap,
         "covering": route.covering,
-        "variant": None if route.main else "✓",
+        "variant": not route.main,
     }
 
 

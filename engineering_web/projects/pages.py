@@ -8,6 +8,7 @@ from flask_babel import gettext
 from engineering_web.approval.flow import Approval
 from engineering_web.auth import Role, audit, current_user, language, requires
 from engineering_web.editor import starts
+from engineering_web.editor.words import labels
 from engineering_web.errors import back_to
 from engineering_web.panel.posts import posts
 from engineering_web.projects import comparison
@@ -125,7 +126,14 @@ def compare(project_id: int) -> str:
         plans = [comparison.marked_plan(f.station, changes) if _drawable(f.station) else None for f in files]
         routes = comparison.of_table(Design.of(files[0]), Design.of(files[1]))
     return render_template(
-        "projects/compare.html", old=old, new=new, lines=lines, changes=changes, plans=plans, routes=routes
+        "projects/compare.html",
+        old=old,
+        new=new,
+        lines=lines,
+        changes=changes,
+        plans=plans,
+        routes=routes,
+        labels=labels(language()),
     )
 
 

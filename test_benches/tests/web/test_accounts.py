@@ -43,6 +43,7 @@ LIMITS = {
     "results.values": ANYONE,
     # On a simulation, that is. The panel's own tests have the narrower limits at a runtime.
     **{f"panel.{name}": STAFF for name in ("simulate", "stop", "command", "handover", "acknowledge")},
+    "panel.field": {"administrator"},
     "panel.recover": {"maintainer"},
     "runtimes.edit": {"administrator"},
     "runtimes.save": {"administrator"},

@@ -138,7 +138,7 @@ def test_the_session_key_is_kept_private_and_whole(tmp_path):
     for app in apps:
         close(app)
     key = tmp_path / "a" / "session.key"
-    assert stat.S_IMODE(key.stat().st_mode) == 0o600
+    assert {stat.S_IMODE(path.stat().st_mode) for path in (key, key.with_name("routelock.sqlite"))} == {0o600}
     key.write_bytes(b"")
     with pytest.raises(InputError, match="too short"):
         create_app(key.parent)

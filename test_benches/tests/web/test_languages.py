@@ -7,7 +7,7 @@ import engineering_web
 from engineering_web.languages import catalogues
 
 
-def test_every_message_has_a_translation_with_the_same_blanks():
+def test_every_message_has_a_translation_with_the_same_blanks_and_none_is_spare():
     keywords = {**DEFAULT_KEYWORDS, "lazy_gettext": None, "audit": (1,)}
     methods = [("**.py", "python"), ("**.html", "jinja2"), ("**.svg", "jinja2")]
     options = {"**.html": {"silent": "false"}}
@@ -25,6 +25,7 @@ def test_every_message_has_a_translation_with_the_same_blanks():
                     )
     assert len(wanted) > 50
     assert sorted(wanted - translated) == []
+    assert sorted(translated - wanted) == []
 
 
 def test_the_language_is_the_browsers_until_one_is_chosen(client):

@@ -97,11 +97,11 @@ def test_a_comparison_shows_changes_on_the_plan_and_in_the_table(client, store, 
     user = client("viewer")
     response = user.get("/projects/1/compare")
     assert sorted(rows(response, "station-changes")) == [
-        "Δ changed Node j3 fouling: true",
-        "Δ changed Signal Ч1 route indicator: true",
-        "Δ changed Track 1.normal – j2 length: 60.2 → 70",
-        "↔ only redrawn Node b2 place: 18, 2 → 19, 2",
-        "− removed Signal Ч2 kind: exit joint: j3 into: 1СП",
+        "Δ changed Node j3 Fouling joint: — → ✓",
+        "Δ changed Signal Ч1 Route indicator: — → ✓",
+        "Δ changed Track 1.normal – j2 Length, m: 60.2 → 70",
+        "↔ only redrawn Node b2 Place: 18, 2 → 19, 2",
+        "− removed Signal Ч2 Kind: Exit Joint: j3 Leads into: 1СП",
     ]
     old, new = html.fromstring(response.text).xpath("//figure")
     assert old.xpath(".//*[@data-change='removed']/text/text()") == ["−Ч2"]
@@ -109,11 +109,9 @@ def test_a_comparison_shows_changes_on_the_plan_and_in_the_table(client, store, 
     assert new.xpath(".//*[@data-change='changed']/@transform")[0].startswith("translate(11.0 2.0)")
     (gone,) = (route.name for route in Design.of(file.parse(before)).table.routes if route.start == "Ч2")
     *others, row = rows(response, "table-changes")
-    assert others and all("Δ changed" in other and "fouling" in other for other in others), others
-    assert row.startswith(f"− removed Train route {gone} sections: 1СП, НУ points: −1")
-    assert f"+ added Train route {gone}" in str(
-        rows(user.get("/projects/1/compare?old=2&new=1"), "table-changes")
-    )
+    assert others and all("Δ changed" in other and "Fouling" in other for other in others), others
+    assert row.startswith(f"− removed Route {gone} Sections: 1СП, НУ Points: −1")
+    assert f"+ added Route {gone}" in str(rows(user.get("/projects/1/compare?old=2&new=1"), "table-changes"))
     assert user.get("/projects/1/compare?old=1&new=1").text.count("No difference") == 2
 
 
@@ -124,9 +122,9 @@ def test_a_comparison_shows_a_routes_new_flank_point(client, store, project):
     rule = f"routes:\n  - {{start: {route.start}, end: {route.end}, flank: {{{point}: normal}}}}\n"
     store.save(project, BEREZOVKA + rule, 1, "designer")
     response = client("viewer").get("/projects/1/compare")
-    assert "added Rule for routes" in rows(response, "station-changes")[0]
+    assert "added Rules for routes" in rows(response, "station-changes")[0]
     row = rows(response, "table-changes")[0]
-    assert route.name in row and f"+{point}" in row.partition("flank points")[2].rpartition("→")[2]
+    assert route.name in row and f"+{point}" in row.partition("Flank points")[2].rpartition("→")[2]
 
 
 @pytest.mark.parametrize("text", [BEREZOVKA.replace("to: 1.toe", "to: nowhere"), "format: 1\nname: [\n"])

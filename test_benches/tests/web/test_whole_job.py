@@ -1,7 +1,7 @@
 """From an empty sheet to a train that runs through a deployed station.
 
-All that people do in the tool is done by mouse and keyboard. Beside the browser, the test only plays the
-plant: it installs the downloaded files at a runtime, lets the release delay pass, and drives the train.
+All that people do in the tool is done by mouse and keyboard. Beside the browser, the test only starts the
+runtime and its field from the downloaded files, and makes the delay of the first release pass at once.
 """
 
 import zipfile
@@ -69,6 +69,9 @@ def test_a_passing_loop_is_drawn_proved_signed_deployed_and_run_through(page, se
     editor.draw_passing_loop()
     expect(editor.findings).to_contain_text("no train signal guards the way in")
     editor.mend_passing_loop()
+    editor.click((2, 0))
+    editor.fill("Length", "400")
+    editor.checked()
     expect(editor.findings).to_have_count(0)
 
     person.follow("Checks")
@@ -100,6 +103,11 @@ def test_a_passing_loop_is_drawn_proved_signed_deployed_and_run_through(page, se
         person.type("Password", runtime.password)
         person.press("Save")
         expect(page.locator("#health-1")).to_contain_text("waits for a bundle")
+        person.follow("Panel", "Simulated field")
+        person.type("Instructor's endpoint", field.endpoint)
+        person.type("Password", field.login.password)
+        person.press("Save")
+        person.follow("Runtimes")
 
         person.give_way_to("maintainer")
         person.follow("Signed by the checker")
@@ -121,7 +129,8 @@ def test_a_passing_loop_is_drawn_proved_signed_deployed_and_run_through(page, se
         thing("Section", "Ч1У").locator(".name").click()
         expect(thing("Signal", "Н")).to_have_attribute("data-aspect", "green")
 
-        assert field.command("train 1 Н length 200 speed 250").accepted
+        person.type("Instructor", "train 1 Н length 200 speed 250")
+        page.keyboard.press("Enter")
         for section in ("Н1У", "1СП", "1П", "2СП", "Ч1У"):
             expect(thing("Section", section)).to_have_attribute("data-occupied", "true", timeout=60_000)
         for signal in ("Н", "Н1"):
