@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, cast
 
-from flask import abort, current_app, flash, make_response, render_template, request
+from flask import Flask, abort, current_app, flash, make_response, render_template, request
 from flask.blueprints import BlueprintSetupState
 from flask_babel import gettext
 from werkzeug import Response
@@ -33,7 +33,7 @@ _ENGINEERS = (Role.DESIGNER, Role.CHECKER)
 @blueprint.record
 def _install(state: BlueprintSetupState) -> None:
     state.app.extensions["jobs"] = made = Jobs()
-    on_close(made.close, state.app)
+    on_close(made.close, cast(Flask, state.app))
 
 
 def _jobs() -> Jobs:

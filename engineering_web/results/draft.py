@@ -50,6 +50,12 @@ class Draft:
         return [route for route in striking.every_route(self.design.station) if route.name not in kept]
 
     @cached_property
+    def paths(self) -> dict[str, list[int]]:
+        """The tracks under each route."""
+        routes = (*self.design.table.routes, *self.struck)
+        return {route.name: fittings.tracks(self.design.layout, route) for route in routes}
+
+    @cached_property
     def owners(self) -> dict[str, Owner]:
         return reading.owners(self.wiring)
 

@@ -33,6 +33,7 @@ def highlighted(source: str) -> Sequence[Markup]:
     return [Markup(line) for line in "".join(parts).removesuffix("\n").split("\n")]
 
 
+@lru_cache(maxsize=2)
 def units(source: str) -> dict[str, int]:
     """The line on which each function, block and program begins."""
     found = ((_UNIT.match(line), number) for number, line in enumerate(source.split("\n"), start=1))

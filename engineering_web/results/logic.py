@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import groupby
+from typing import Any
 
 from flask import abort, jsonify, render_template, request
 from flask_babel import gettext
@@ -13,7 +14,7 @@ from engineering_web.results import listing, live
 from engineering_web.results.draft import Draft
 from engineering_web.results.frame import PROJECT, blueprint, open_draft
 from interlocking.diagram import drawing, model
-from interlocking.diagram.model import Network, Owner
+from interlocking.diagram.model import Network, Owner, Source
 from interlocking.table.render import title
 from runtime import watch
 from runtime.iec.types import Scalar, leaves
@@ -24,11 +25,7 @@ PAGE_LINES = 1000
 @blueprint.get(f"{PROJECT}/logic")
 def logic(project_id: int) -> str:
     revision, draft = open_draft(project_id)
-    diagrams = draft.diagrams
-    first = next((each for each in diagrams if each.kind == "signal"), next(iter(diagrams)))
-    chosen = Owner(request.args["kind"], request.args.get("name", "")) if "kind" in request.args else first
-    if chosen not in diagrams:
-        abort(404, gettext("This revision has no such object."))
+    chosen = _chosen(draft)
     lines = draft.configuration.source.split("\n")
     routes = {route.name: title(route, language()) for route in draft.design.table.routes}
 
@@ -37,19 +34,44 @@ def logic(project_id: int) -> str:
         found = re.fullmatch(r"\s*\w+: \(\* (.*) \*\)", lines[networks[0].elements[0].line - 2])
         return routes.get(found[1], found[1]) if found else ""
 
-    return render_template(
-        "results/diagram.html",
-        owners=list(diagrams),
+    return _render(
+        "diagram",
+        draft,
+        owners=list(draft.diagrams),
         chosen=chosen,
-        groups=[(key, list(group)) for key, group in groupby(diagrams[chosen], lambda n: n.conditions[:1])],
+        groups=_groups(draft, chosen),
         state=_state(draft, chosen),
-        units=listing.units(draft.configuration.source),
         remark=remark,
-        spell=model.text,
-        draw=drawing.svg,
         sources=live.sources(revision),
         most=watch.MAX_NAMES,
     )
+
+
+@blueprint.get(f"{PROJECT}/logic/branch/<int:index>")
+def branch(project_id: int, index: int) -> str:
+    """What runs under one condition. A signal may have thousands of such blocks, so they come on demand."""
+    _, draft = open_draft(project_id)
+    groups = _groups(draft, _chosen(draft))
+    return _render("networks", draft, networks=groups[index][1]) if index < len(groups) else abort(404)
+
+
+def _render(template: str, draft: Draft, **values: Any) -> str:
+    units = listing.units(draft.configuration.source)
+    return render_template(
+        f"results/{template}.html", units=units, spell=model.text, draw=drawing.svg, **values
+    )
+
+
+def _chosen(draft: Draft) -> Owner:
+    if "kind" not in request.args:
+        return next((each for each in draft.diagrams if each.kind == "signal"), next(iter(draft.diagrams)))
+    chosen = Owner(request.args["kind"], request.args.get("name", ""))
+    return chosen if chosen in draft.diagrams else abort(404, gettext("This revision has no such object."))
+
+
+def _groups(draft: Draft, owner: Owner) -> list[tuple[tuple[Source, ...], list[Network]]]:
+    """By their outermost condition, if they have one."""
+    return [(key, list(group)) for key, group in groupby(draft.diagrams[owner], lambda n: n.conditions[:1])]
 
 
 def _state(draft: Draft, owner: Owner) -> dict[str, list[str]]:

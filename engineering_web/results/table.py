@@ -10,7 +10,6 @@ from werkzeug import Response
 from engineering_web.auth import Role, language, requires
 from engineering_web.results.draft import Draft
 from engineering_web.results.frame import PROJECT, attachment, blueprint, open_draft, save_edit
-from interlocking.drawing.fittings import tracks
 from interlocking.table import render, striking
 from interlocking.table.model import Route
 
@@ -27,7 +26,7 @@ def table(project_id: int) -> str:
         rows=zip(routes, render.cells(design, language()), strict=True),
         siblings=Counter((route.kind, route.start, route.end) for route in routes),
         struck=[(route, render.title(route, language())) for route in draft.struck],
-        paths={route.name: tracks(design.layout, route) for route in (*routes, *draft.struck)},
+        paths=draft.paths,
     )
 
 

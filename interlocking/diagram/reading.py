@@ -2,9 +2,9 @@
 
 import struct
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Literal
 
 from interlocking.diagram.model import (
@@ -50,7 +50,7 @@ def networks(program: Program, owned: dict[str, Owner]) -> list[Network]:
         else:
             rest = [pin.source for pin in element.pins if pin.source]
             first = [element.instance or "", *_paths(rest[:1])]
-        roots = map(_root, (*first, *_paths(conditions), *_paths(rest)))
+        roots = map(_root, chain(first, _paths(conditions), _paths(rest)))
         return conditions, next((owned[root] for root in roots if root in owned), STATION)
 
     entries = _Reader(program).body(program.main.body, ())
@@ -79,6 +79,7 @@ class _Reader:
             "global": list(program.globals.fields.values()),
             "frame": list(program.main.frame),
         }
+        self._calls: dict[int, tuple[Pin, ...]] = {}
         self._known: dict[ir.Place, Variable] = {}
 
     def body(self, statements: ir.Body, conditions: _Conditions) -> Iterator[tuple[_Conditions, Element]]:
@@ -86,9 +87,7 @@ class _Reader:
         for statement in statements:
             match statement:
                 case ir.Discard(call, line) | ir.Assign(_, ir.Call() as call, line):
-                    pins = zip(call.unit.parameters, call.arguments, strict=True)
-                    wired = (Pin(p.name, _DIRECTIONS[p.area], self._source(value)) for p, value in pins)
-                    block = Block(call.unit.name, None, tuple(wired), line)
+                    block = Block(call.unit.name, None, self._pins(call), line)
                     run.append(block if isinstance(statement, ir.Discard) else self._taken(block, statement))
                 case ir.Assign(target, value, line):
                     _add(run, Assignment(self._variable(target), self._source(value), line))
@@ -102,6 +101,13 @@ class _Reader:
                     for more, inner in self._arms(statement):
                         yield from self.body(inner, (*conditions, *more))
         yield from ((conditions, element) for element in run)
+
+    def _pins(self, call: ir.Call) -> tuple[Pin, ...]:
+        """Routes repeat the same few calls, and the IR keeps one object for each."""
+        if id(call) not in self._calls:
+            pins = zip(call.unit.parameters, call.arguments, strict=True)
+            self._calls[id(call)] = tuple(Pin(p.name, _DIRECTIONS[p.area], self._source(v)) for p, v in pins)
+        return self._calls[id(call)]
 
     def _taken(self, block: Block, statement: ir.Assign) -> Block:
         """A function's result is the output that bears its name."""
@@ -191,7 +197,7 @@ _DIRECTIONS: dict[str, Literal["in", "in_out", "out"]] = {
 }
 
 
-def _any(tests: list[Source]) -> Source:
+def _any(tests: Sequence[Source]) -> Source:
     return tests[0] if len(tests) == 1 else Gate("OR", tuple(tests))
 
 

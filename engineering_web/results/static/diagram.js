@@ -3,10 +3,10 @@
 const EVERY_MS = 400;
 const PATIENCE_MS = 3000;
 const form = document.querySelector("#live");
-const places = [...document.querySelectorAll("[data-variable]")];
+const places = () => [...document.querySelectorAll("[data-variable]")];
 
 function show(values, problem) {
-  for (const place of places) {
+  for (const place of places()) {
     const value = values[place.dataset.variable] ?? "";
     const text = typeof value === "boolean" ? String(value).toUpperCase() : String(value);
     if (place.dataset.value === text) continue;
@@ -30,7 +30,7 @@ async function poll() {
   let answer = { values: {} };
   if (source && !document.hidden) {
     const body = new URLSearchParams(new FormData(form));
-    const names = new Set(places.filter(inSight).map((place) => place.dataset.variable));
+    const names = new Set(places().filter(inSight).map((place) => place.dataset.variable));
     body.set("names", [...names].slice(0, Number(form.dataset.most)).join(" "));
     try {
       answer = await (await fetch(form.action, { method: "POST", body, signal: AbortSignal.timeout(PATIENCE_MS) })).json();

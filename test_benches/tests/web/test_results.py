@@ -273,7 +273,7 @@ def test_a_route_is_lit_found_struck_out_and_restored(visit, store, project):
         ["поездной от Ч3 на Н1У", "поездной от Ч3 на Н1У через стр. 7, 3"]
     )
     rows.first.click()
-    expect(page.locator(".point[data-mark=flank] .name")).to_have_text(["1"])
+    expect(page.locator(".point[data-mark=flank] .name")).to_have_text(["3", "5"])
     page.keyboard.press("ArrowDown")
     expect(page.locator(".detail h2")).to_contain_text("через стр. 7, 3")
     table = page.request.get(page.url.partition("?")[0] + ".json").json()
@@ -346,6 +346,11 @@ def test_one_click_simulates_the_draft_and_its_diagrams_come_alive(app, visit, s
         assert link.call(watch.READ_VARIABLES, "ok " * (watch.MAX_NAMES + 1))[::2] == [False, "[]"]
     expect(detected).to_have_text("TRUE")
     expect(lie).to_have_text("LIE_REVERSE")
+    page.get_by_role("link", name="1СП", exact=True).click()
+    page.locator(".networks summary").first.click()
+    expect(page.locator(".networks details .element").first).to_contain_text("BEGIN_LOOK")
+    page.get_by_role("link", name="1", exact=True).click()
+    expect(detected).to_have_text("TRUE")
     posts(app).stop(id)
     expect(page.locator("#live output")).to_have_text("It is not running.")
     expect(detected).to_be_empty()
