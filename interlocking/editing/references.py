@@ -20,7 +20,7 @@ _HOMES = {"section": "sections", "signal": "signals", "point": "nodes", "joint":
 
 
 def _wired(owner: str, station: Shape) -> str:
-    """The dictionary whose objects have tags of that kind: `snow_clearers` for Snow, Clearer or SnowClearer."""
+    """The dictionary that such tags belong to: `snow_clearers` for Snow, Clearer or SnowClearer."""
     word = owner.lower()
     keys = (key for key, shape in station["fields"].items() if shape["type"] == "map")
     named = (key for key in keys if word in (*key[:-1].split("_"), key[:-1].replace("_", "")))
