@@ -11,6 +11,8 @@ from flask_babel import gettext, lazy_gettext
 from werkzeug import Response
 
 from engineering_web.auth import audit, current_user, language
+from engineering_web.panel import labels
+from engineering_web.panel.pages import SIMULATING
 from engineering_web.results.draft import Draft, draft_of
 from engineering_web.storage import Conflict, Revision, storage
 from interlocking.design import DesignError
@@ -40,7 +42,7 @@ class _Unfinished(Exception):
 
 
 def open_draft(project_id: int) -> tuple[Revision, Draft]:
-    """The revision that the request names, or the newest. One with errors ends the request with its findings."""
+    """The revision that the request names, or the newest. One with errors answers with its findings."""
     asked = request.values.get("revision", "")
     if asked and not re.fullmatch("[0-9]{1,9}", asked):
         abort(404)
@@ -57,7 +59,7 @@ def open_draft(project_id: int) -> tuple[Revision, Draft]:
 def _findings(unfinished: _Unfinished) -> ResponseReturnValue:
     error = unfinished.error
     findings = error.findings if isinstance(error, DesignError) else []
-    is_tab = request.endpoint in ("results.table", "results.io", "results.logic", "results.checks")
+    is_tab = request.endpoint in (f"results.{tab}" for tab in ("table", "io", "logic", "text", "checks"))
     return render_template("results/unfinished.html", error=error, findings=findings), 200 if is_tab else 422
 
 
@@ -67,11 +69,19 @@ def _shared() -> dict[str, Any]:
         """An address in the same revision, whatever is saved meanwhile."""
         return url_for(endpoint, project_id=g.revision.project_id, revision=g.revision.number, **values)
 
-    return {"revision": g.get("revision"), "here": here, "kind_title": kind_title, "by_kind": _by_kind}
+    return {
+        "simulating": SIMULATING,
+        "revision": g.get("revision"),
+        "here": here,
+        "kind_title": kind_title,
+        "by_kind": _by_kind,
+    }
 
 
 def kind_title(kind: str, many: bool = False) -> str:
-    return str(_KINDS[kind][many]) if kind in _KINDS else kind.title()
+    return (
+        str(_KINDS[kind][many]) if kind in _KINDS else labels.kind(kind.title().replace("_", ""), language())
+    )
 
 
 def _by_kind(owners: list[Owner]) -> dict[str, list[Owner]]:
@@ -83,7 +93,7 @@ def _by_kind(owners: list[Owner]) -> dict[str, list[Owner]]:
 
 
 def save_edit(revision: Revision, edit: Callable[[str], str], done: str, action: str, what: str = "") -> None:
-    """Makes the next revision, unless another has been saved or the edit brings errors, and tells the user."""
+    """Makes the next revision, unless another has been saved or the edit brings errors, and says which."""
     try:
         text = edit(revision.text)
         draft_of(text)
@@ -98,8 +108,8 @@ def save_edit(revision: Revision, edit: Callable[[str], str], done: str, action:
     except InputError as error:
         flash(gettext("Nothing was changed: %(cause)s", cause=cause(error)), "error")
     else:
-        audit(action, f"{subject(saved)} {what}".strip())
-        flash(f"{done} {gettext('Saved as revision %(number)s.', number=saved.number)}", "good")
+        audit(action, subject(saved, what))
+        flash(done + " " + gettext("Saved as revision %(number)s.", number=saved.number), "good")
 
 
 def cause(error: InputError) -> str:
@@ -108,9 +118,9 @@ def cause(error: InputError) -> str:
     return str(error)
 
 
-def subject(revision: Revision) -> str:
+def subject(revision: Revision, what: str = "") -> str:
     """For the audit log."""
-    return f"{storage().project(revision.project_id).name} #{revision.number}"
+    return f"{storage().project(revision.project_id).name} #{revision.number} {what}".strip()
 
 
 def to_page(endpoint: str, revision: Revision, **values: Any) -> Response:

@@ -1,4 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,12 +8,12 @@ import projects
 from engineering_web import demonstration, serving
 from engineering_web.app import close, create_app
 from engineering_web.editor.starts import from_upload
-from engineering_web.panel.posts import start_simulation
 from interlocking.design import Design
 from interlocking.station import file
 from routelock.options import PATH
-from routelock.running import link_errors, until_stopped
+from routelock.running import until_stopped
 from runtime.files import read_bytes
+from test_benches.serving import SimulatorProcess
 
 
 @click.command()
@@ -25,7 +24,7 @@ from runtime.files import read_bytes
 @click.option("--data", "folder", type=PATH, help="Keep users, projects and the runtime here.")
 def command(station: Path, port: int, folder: Path | None) -> None:
     """The web tool with a station, or a railML file, as a project and as a running simulation."""
-    with until_stopped(), link_errors("simulator"), ExitStack() as stack:
+    with until_stopped(), ExitStack() as stack:
         text, notes = from_upload(str(station), read_bytes(station))
         Design.of(file.parse(text, str(station)))
         if notes:
@@ -35,18 +34,15 @@ def command(station: Path, port: int, folder: Path | None) -> None:
         stack.callback(close, app := create_app(folder, **serving.settings(listener)))
         store, address = app.extensions["store"], serving.address(listener)
         revision = demonstration.revision_of(store, text)
-        with ThreadPoolExecutor() as pool:
-            logins = pool.submit(demonstration.add_users, store)
-            try:
-                panel, simulator = start_simulation(app, revision.project_id, revision.number, field="s7")
-            finally:
-                # Whatever happens next, the users are stored, and this is the one sight of their passwords.
-                lines = [f"  {name:<14} {password}" for name, password in logins.result().items()]
-                kept = f"  as before; for a lost one: routelock web --data {folder} --new-password USER"
-                click.echo("\n".join([f"Web tool: {address}", "Logins:", *(lines or [kept])]))
-        login = simulator.login
-        assert login is not None
-        click.echo(f"Panel:  {address}{panel.removeprefix('/')}")
-        click.echo(f"OPC UA: {simulator.endpoint} (user {login.user}, password {login.password})")
-        stack.enter_context(demonstration.runtime_for(app, revision))
+        logins = [f"  {name:<14} {password}" for name, password in demonstration.add_users(store).items()]
+        kept = f"  as before; for a lost one: routelock web --data {folder} --new-password USER"
+        click.echo("\n".join([f"Web tool: {address}", "Logins:", *(logins or [kept])]))
+
+        def announce(panel: str, simulator: SimulatorProcess) -> None:
+            assert simulator.login is not None
+            user, password = simulator.login
+            click.echo(f"Panel:  {address}{panel.removeprefix('/')}")
+            click.echo(f"OPC UA: {simulator.endpoint} (user {user}, password {password})")
+
+        stack.enter_context(demonstration.running(app, revision, announce))
         serving.serve(app, listener)
