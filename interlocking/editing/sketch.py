@@ -86,8 +86,10 @@ class Rail:
 
     @property
     def key(self) -> str:
-        """Tells it from the others, and survives edits elsewhere."""
-        return " ".join([*(tip.text for tip in self.tips), *(f"{x:g},{y:g}" for x, y in self.bends[:1])])
+        """Tells it from the others, and survives a move, so that it stays selected."""
+        start, end = self.tips
+        twins = [tip for tip in start.spot.tips if (tip.text, tip.far.text) == (start.text, end.text)]
+        return f"{start.text} {end.text} {twins.index(start)}"
 
     def implied_bends(self) -> list[Place]:
         """The corner that the plan gives to a track without bends (see `drawing.geometry`)."""

@@ -168,6 +168,11 @@ def test_deleting_a_point_takes_its_branch_and_its_pairing(berezovka):
     assert station.nodes["3"].paired_with is None
 
 
+def test_tracks_keep_their_keys_when_they_move(berezovka):
+    before, after = ([r.key for r in Sketch(d).rails] for d in (berezovka, do(berezovka, "mirror")))
+    assert before == after
+
+
 def test_turning(berezovka):
     assert do(berezovka, "turn", items=[("signal", "М1")]).station.signals["М1"].into == "НП"
     turned = do(berezovka, "turn", items=[("node", "9")])
@@ -278,6 +283,7 @@ def test_random_edits_always_save_and_never_spoil_an_earlier_draft(seed):
             continue
         parsed = file.parse(draft.text)
         assert parsed.station == draft.station
+        assert len({rail.key for rail in Sketch(draft).rails}) == len(draft.station.tracks)
         found = {finding.code for finding in check(parsed)}
         assert not found & {"unknown_port", "open_port", "crowded_port", "section_changes", "split_section"}
         assert not found & {"unused_section", "unknown_partner", "unknown_joint", "unknown_io_object"}

@@ -66,7 +66,8 @@ def test_selecting_moving_copying_mirroring_and_deleting(start, saved):
     assert saved().nodes["1"].at == (9, 0)
     editor.press("Shift+M")
     assert saved().nodes["1"].at == (9, -2)
-    editor.press("Control+z", "Control+a", "Control+c", "Control+v")
+    editor.press("Control+z")
+    editor.press("Control+a", "Control+c", "Control+v")
     editor.click((20, 5))
     assert len(saved().signals) == 12
     editor.press("Delete")
