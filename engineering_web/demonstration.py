@@ -8,8 +8,6 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from flask import Flask
-from test_benches.runtime_process import RuntimeProcess
-from test_benches.serving import SimulatorProcess
 
 from engineering_web.accounts import passwords
 from engineering_web.auth import Role
@@ -23,6 +21,8 @@ from runtime.access.users import Users
 from runtime.errors import InputError
 from runtime.files import write_file
 from test_benches.io_stations.process import FieldProcess
+from test_benches.runtime_process import RuntimeProcess
+from test_benches.serving import SimulatorProcess
 
 _ROLES = (Role.DESIGNER, Role.CHECKER, Role.MAINTAINER, Role.OPERATOR, Role.ADMINISTRATOR, Role.VIEWER)
 

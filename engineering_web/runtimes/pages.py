@@ -1,9 +1,9 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from typing import Any, cast
 
-from flask import Blueprint, Response, current_app, flash, redirect, render_template, request, url_for
+from flask import Blueprint, Flask, Response, current_app, flash, redirect, render_template, request, url_for
 from flask.blueprints import BlueprintSetupState
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext
@@ -25,7 +25,7 @@ _MAX_NAME = 100
 @blueprint.record_once
 def _start(state: BlueprintSetupState) -> None:
     watches = state.app.extensions["watches"] = links.Watches()
-    on_close(watches.close, state.app)
+    on_close(watches.close, cast(Flask, state.app))
 
 
 @blueprint.get("/runtimes")
