@@ -24,6 +24,7 @@ class Relay:
         if parsed is None or not parsed.loopback:
             raise ValueError(f"{target} is not an endpoint on loopback")
         self._target = parsed
+        self.connections = 0
         self._writers: set[asyncio.StreamWriter] = set()
         self.mend()
 
@@ -82,6 +83,7 @@ class Relay:
 
     async def _serve(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         writers = [writer]
+        self.connections += 1
         with suppress(OSError, asyncio.CancelledError):
             self._writers.add(writer)
             if not self._cut:

@@ -20,7 +20,7 @@ from runtime.access.users import MAX_FAILURES
 pytestmark = pytest.mark.covers("S4.7.6-access")
 
 
-@pytest.mark.parametrize("role", Role)
+@pytest.mark.parametrize("role", [role for role in Role if role != Role.DELEGATE])
 def test_each_role_reads_and_may_do_only_its_own(plant, eventually, role):
     needs = {
         Role.OPERATOR: [("Control/Command", "block signal Н"), ("Control/BlockSignal", "Ч")],

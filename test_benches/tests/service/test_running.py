@@ -276,15 +276,15 @@ def test_a_change_over_waits_for_routes_and_keeps_blocks_and_links(
     for text in ("block signal Ч2", "release 1СП 1П", "confirm"):
         assert runtime.command(text).accepted
     runtime.order("skip 181")
-    began = entries(runtime, "command")[0].number
+    connections = site.relay.connections
     assert routelock(*deploy, "--user", "engineer").exit_code == 0
-    eventually(lambda: runtime.web.read("Runtime/Serial") == serial)
+    eventually(lambda: runtime.web.read_all("Runtime/Serial", "Runtime/LinksHealthy") == [serial, True])
     shown = runtime.web.read_all("Signal/Ч2/Blocked", "Section/2П/Locked", "Section/2П/Occupied")
     assert shown == [True, True, False]
     assert [s["name"] for s in json.loads(runtime.web.read("Runtime/Signers"))] == ["designer", "checker"]
-    later = [entry for entry in entries(runtime, "alarm", "state", last=10) if entry.number > began]
-    assert not any("Link" in entry.text for entry in later)
-    assert [entry.value["Signal/Ч2/Blocked"] for entry in later if entry.kind == "state"] == [True]
+    assert site.relay.connections == connections
+    (state,) = entries(runtime, "state")
+    assert state.text.startswith(f"serial {serial},") and state.value["Signal/Ч2/Blocked"] is True
 
 
 def test_a_second_runtime_is_kept_out_of_the_data_folder(runtime, routelock):
