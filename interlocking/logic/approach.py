@@ -44,7 +44,7 @@ class Approaches:
 
     def _wire(self, crossing: Crossing) -> None:
         wiring, section = self._wiring, crossing[0]
-        terms = {f"NOT {wiring.section(section)}.settled": None}
+        terms = {f"NOT {wiring.section(section)}.vacated": None}
         for leg in self._leading_to(crossing):
             claim = f"{wiring.lock(leg.slot)}.terms"
             behind, ahead = wiring.side(section, leg.behind), wiring.side(section, leg.ahead)

@@ -41,7 +41,7 @@ class Holds:
                     self.on_point[point][self._hold(route, route.flank_beside[point], "flank", point)] = None
 
     def _conflicts(self) -> None:
-        """Routes to one end that keep out the same other routes share a hold."""
+        """Routes over one lock that keep out the same other routes share a hold."""
         table = self._wiring.table
         enforced = Conflicts(self._wiring.layout, table.routes).over_objects()
         barred_by: dict[int, int] = defaultdict(int)
@@ -51,9 +51,14 @@ class Holds:
         namesakes: dict[tuple[int, Slot], str] = {}
         for index, barred in sorted(barred_by.items()):
             route = table.routes[index]
-            key = (barred, self._wiring.legs[route][-1].slot)
+            # It lasts as long as the lock of the section that is fouled.
+            ends = {table.routes[other].end for other in bits(barred)}
+            fouled = [each.beside for each in route.fouling if each.section in ends]
+            only_fouling = ends <= {each.section for each in route.fouling}
+            section = max(fouled, key=route.sections.index) if only_fouling else route.end
+            key = (barred, self._wiring.legs[route][route.sections.index(section)].slot)
             known = key in namesakes
-            hold = self._hold(route, route.end, "bar", namesakes.setdefault(key, route.name))
+            hold = self._hold(route, section, "bar", namesakes.setdefault(key, route.name))
             for other in () if known else bits(barred):
                 self.barring[table.routes[other]].append(hold)
         bars = {hold for holds in self.barring.values() for hold in holds}

@@ -48,7 +48,7 @@ def wire(wiring: Wiring, holds: Holds) -> None:
                 rt=state,
                 lamps=wiring.lamps(name),
                 cmd="cmd",
-                approach_clear=f"{wiring.section(approach)}.settled",
+                approach_clear=f"{wiring.section(approach)}.vacated",
                 approach_seen=f"{wiring.section(approach)}.seen",
                 approach_short=boolean(layout.lengths[approach] < float(aspects.RULES["short_approach"])),
                 no_train_near=f"NOT {approaches.train_near(name)}" if trains else "FALSE",

@@ -74,9 +74,10 @@ def _lock(wiring: Wiring, slot: Slot, s: State) -> Iterator[int]:
     t, k = s.terms, wiring.lock(slot)
     yield from (s(f"{k}.{order}") ^ 1 for order in ("asked", "to_lock", "to_free", "to_renew"))
     yield t.implies(s(f"{k}.free"), t.both(s(f"{k}.unlocked"), s.has(f"{k}.terms.owner", 0)))
-    for flag in ("entered", "advanced", "behind_done", "gone", "passed", "in_order"):
+    for flag in ("entered", "advanced", "behind_done", "gone", "passed", "in_order", "observed"):
         yield t.both(s(f"{k}.unlocked"), s(f"{k}.{flag}")) ^ 1
     yield t.implies(s(f"{k}.advanced"), s(f"{k}.entered"))
+    yield t.implies(s(f"{k}.observed"), s(f"{k}.advanced"))
     yield t.implies(s(f"{k}.gone"), s(f"{k}.advanced"))
     legs = wiring.slots[slot.section][slot]
     wired = t.any(s.has(f"{k}.terms.behind", wiring.side(slot.section, leg.behind)) for leg in legs)
@@ -152,6 +153,12 @@ def _claims(wiring: Wiring, name: str, slot: Slot, uses: dict[_Terms, list[int]]
         )
         facts.append(t.implies(chosen, t.all((*values, in_step))))
     yield t.implies(owned, t.all(facts))
+    chosen = t.any(s.has(f"{state}.number", number) for numbers in uses.values() for number in numbers)
+    through = t.any((s(f"{k}.passed"), s.has(f"{k}.terms.ahead", 0)))
+    yield t.implies(t.all((chosen, owned, s(f"{state}.renewing"))), through)
+    if slot.section in wiring.layout.point_sections:
+        vacated = s(f"{wiring.program.known('fbSection', slot.section)}.vacancy.Q")
+        yield t.implies(t.all((chosen, s(f"{state}.freeing"), s(f"{state}.locking"))), vacated)
 
 
 def _cleared(wiring: Wiring, name: str, s: State) -> Iterator[int]:

@@ -148,6 +148,15 @@ class Railway:
                 if self._section(behind) != self._section(leg):
                     excuse = (node, OTHER[port]) if port in OTHER else None
                     fouling.append((self._section(behind), self._section(leg), excuse))
+        assert movement.stop is not None
+        end = self.station.nodes[self._port[movement.stop][0]]
+        if isinstance(end, Joint) and end.fouling:
+            beyond = self._onward(movement.stop)[0]
+            node, port = self._port[beyond[0], 1 - beyond[1]]
+            if port not in ("", "toe") and self._section(beyond) not in movement.sections:
+                fouling.append(
+                    (self._section(beyond), movement.sections[-1], (node, port) if port in OTHER else None)
+                )
         needs = dict(movement.points)
         for point, lie in wanted:
             pair = {point, self.partner.get(point, point)}
@@ -191,6 +200,11 @@ class Railway:
         ):
             return [*movement.sections, self.station.signals[movement.next_signal].into]
         return list(movement.sections)
+
+    def following(self, movement: Movement) -> Iterator[Movement]:
+        """The train movements that can go on from the end of this one."""
+        onward = self.movements[movement.next_signal] if movement.train and movement.next_signal else []
+        return (each for each in onward if each.train and not self.exclusive(movement, each))
 
     def carries(self, movement: Movement, place: int) -> bool:
         """Whether a train before that section of the route is approaching the signal at its end (4.3.3)."""

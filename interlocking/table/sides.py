@@ -16,17 +16,27 @@ class Sides:
         self._guards: dict[Port, dict[str, Position]] = {}
 
     def fouling(self, path: Path) -> Iterator[Fouling]:
-        """The sections behind fouling joints on the legs that the path leaves aside (GOST 33894, 4.3.1)."""
+        """The sections behind fouling joints beside the path and at its end (GOST 33894, 4.3.1, 4.3.2)."""
         layout = self._layout
         for leg in self._unused_legs(path):
             link = layout.links[leg]
-            joint = layout.station.nodes[link.far.node]
-            if isinstance(joint, Joint) and joint.fouling:
+            if self._fouls(link.far.node):
                 beyond = layout.links[layout.across(link.far)]
                 trailing = beyond.far.node in layout.points and beyond.far.name != "toe"
                 unless = (beyond.far.node, Position(beyond.far.name).other) if trailing else None
                 if beyond.section != link.section:
                     yield Fouling(beyond.section, link.section, unless)
+        if path.end_port is not None and self._fouls(path.end_port.node):
+            # A vehicle that draws up to the joint stands within the clearance of what lies beyond.
+            beyond = layout.links[layout.across(path.end_port)]
+            if layout.is_leg(beyond.far) and beyond.section not in path.sections:
+                ahead = (
+                    (beyond.far.node, Position(beyond.far.name)) if beyond.far.node in layout.points else None
+                )
+                yield Fouling(beyond.section, path.sections[-1], ahead)
+
+    def _fouls(self, node: str) -> bool:
+        return isinstance(joint := self._layout.station.nodes[node], Joint) and joint.fouling
 
     def safety_points(self, path: Path) -> Iterator[tuple[str, Position, str]]:
         """Each point that can turn a runaway into a safety siding, how it must lie, and the section saved."""

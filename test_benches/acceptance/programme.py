@@ -1,12 +1,13 @@
 """A station's test programme, as scenarios. It comes from the layout, never from the table or the logic."""
 
-from collections.abc import Iterator
-
 from interlocking.proof.movements import Movement, Railway
 from interlocking.station.layout import Layout
 from runtime.configuration import Configuration
 from runtime.words import join
-from test_benches.acceptance.routes import SETTLE, THROW, RouteCases, case, expect
+from test_benches.acceptance.disturbances import DisturbanceCases
+from test_benches.acceptance.lamps import lamp_cases
+from test_benches.acceptance.points import PointCases
+from test_benches.acceptance.routes import RouteCases
 from test_benches.acceptance.signals import SignalCases
 from test_benches.features import offered
 from test_benches.scenarios.parse import Case, Parser
@@ -14,13 +15,18 @@ from test_benches.scenarios.parse import Case, Parser
 
 def programme(railway: Railway) -> dict[str, str]:
     """File names with their text: one for the points, and one for each signal and each feature."""
-    files = {"points.scenario": [line for point in railway.points for line in _point(railway, point)]}
+    files = {
+        "points.scenario": [line for point in railway.points for line in PointCases(railway, point).cases()]
+    }
     commands = {each: _command(each, found) for found in railway.movements.values() for each in found}
     for number, (signal, found) in enumerate(railway.movements.items(), start=1):
         lines = [line for movement in found for line in RouteCases(railway, movement, commands).cases()]
         for train in (True, False):
             longest = max((m for m in found if m.train is train), key=lambda m: len(m.sections), default=None)
-            lines += SignalCases(railway, longest, commands).cases() if longest else ()
+            if longest:
+                lines += SignalCases(railway, longest, commands).cases()
+                lines += DisturbanceCases(railway, longest, commands).cases()
+        lines += lamp_cases(railway, signal, commands) if found else ()
         files[f"signal-{number:03}.scenario"] = lines and [f"# Signal {signal}", *lines]
     for feature, cases in offered("cases").items():
         files[f"{feature}.scenario"] = list(cases(railway))
@@ -39,35 +45,6 @@ def _command(movement: Movement, siblings: list[Movement]) -> str:
     main = all(rank(movement) < rank(rival) for rival in rivals)
     via = [] if main else ["via", *(f"{point}.reverse" for point in movement.reversed_points)]
     return join("route" if movement.train else "shunt", movement.signal, movement.sections[-1], *via)
-
-
-def _point(railway: Railway, point: str) -> Iterator[str]:
-    pair = list(dict.fromkeys((point, railway.partner.get(point, point))))
-    throw = join("point", point, "reverse")
-    yield from case(f"{join('point', point)}: throwing", "S4.3.7 S4.4.7 S4.1.5-detect S4.1.5-cutoff")
-    for name in pair:
-        for bar, lift in (
-            (join("occupy", railway.home[name]), join("clear", railway.home[name])),
-            (join("block", "point", name), join("unblock", "point", name)),
-            (join("disconnect", "point", name), join("connect", "point", name)),
-            (join("fault", "point", name, "contact"), join("repair", "point", name)),
-        ):
-            yield from (bar, f"refuse {throw}", lift)
-    yield SETTLE
-    yield from (join("fault", "point", point, "detection"), *expect("point", [point], "trailed", True))
-    yield from (join("repair", "point", point), throw, THROW, *expect("point", pair, "position", "reverse"))
-    yield from (join("fault", "point", point, "stuck"), join("point", point, "normal"))
-    yield from (
-        f"wait {railway.station.settings.point_cutoff - 0.2:g}",
-        *expect("point", [point], "moving", True),
-    )
-    yield from (
-        "wait 0.4",
-        *expect("point", [point], "moving", False),
-        *expect("point", [point], "trailed", False),
-    )
-    yield from (join("repair", "point", point), join("point", point, "normal"), THROW)
-    yield from expect("point", pair, "position", "normal")
 
 
 def cases_of(files: dict[str, str], layout: Layout, configuration: Configuration) -> list[Case]:

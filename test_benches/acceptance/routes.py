@@ -1,23 +1,22 @@
 """The acceptance cases that every route gets."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from interlocking.proof.movements import OTHER, Movement, Railway
 from runtime.words import join
-
-THROW = "wait 4"
-SETTLE = "wait 5.5"
-"""Until a section that has cleared cannot be in a loss of shunt."""
+from test_benches.acceptance.lamps import first_aspect
+from test_benches.acceptance.steps import SETTLE, THROW, case, each, expect, reason, refuse, travel
 
 
-def case(title: str, covers: str) -> Iterator[str]:
-    yield from ("", f"case {title}", f"covers {covers}")
+class _Fault(NamedTuple):
+    """A way to break a condition. If it is `ridden`, a short one closes no signal."""
 
-
-def expect(kind: str, names: Iterable[str], attribute: str, value: str | bool) -> Iterator[str]:
-    word = str(value).lower() if isinstance(value, bool) else value
-    return (join("expect", kind, name, attribute, word) for name in names)
+    step: str
+    repair: str
+    reason: tuple[str, str]
+    ridden: bool = False
 
 
 class RouteCases:
@@ -41,7 +40,13 @@ class RouteCases:
             self._passage,
         ):
             yield from write()
-        yield from (*self._approaching(), *self._emergency())
+        yield from (
+            *self._approaching(),
+            *self._emergency(),
+            *self._excused(),
+            *self._onto_wagons(),
+            *self._meeting(),
+        )
 
     def _begin(self, subject: str, covers: str) -> Iterator[str]:
         return case(f"{self._set}: {subject}", covers)
@@ -64,6 +69,9 @@ class RouteCases:
             *self._locked(False),
         )
 
+    def _stage(self, stage: str) -> Iterator[str]:
+        return expect("signal", [self._it.signal], "stage", stage)
+
     def _setting(self) -> Iterator[str]:
         it, railway = self._it, self._railway
         yield from self._begin(
@@ -71,47 +79,45 @@ class RouteCases:
         )
         # Every point starts in the wrong position, so that each has to be thrown.
         yield from (join("point", point, OTHER[lie]) for point, lie in self._lies.items())
-        yield from (THROW, self._set)
+        yield from (THROW, *expect("section", it.sections, "route", "none"), self._set)
         if self._lies:
-            yield from ("wait 2", *self._open(False))
-        yield from (THROW, *self._locked(True))
+            yield from ("wait 2", *self._open(False), *self._stage("setting"))
+            yield from (*expect("section", it.sections, "reserved", True), self._word("open"))
+        for point, lie in self._lies.items():
+            yield from refuse(join("point", point, OTHER[lie]), "point_locked")
+        yield from (THROW, *self._locked(True), *self._stage("locked"))
+        yield from expect("section", it.sections, "reserved", False)
+        yield from expect("section", it.sections, "route", "train" if it.train else "shunt")
         for point, lie in self._lies.items():
             yield from (
-                join("expect", "point", point, "position", lie),
-                join("refuse", "point", point, OTHER[lie]),
+                *refuse(join("point", point, OTHER[lie]), "point_locked"),
+                *expect("point", [point], "position", lie),
             )
-        frog = min((railway.points[point].frog_number for point in it.reversed_points), default=None)
-        stripes = "" if frog is None or frog < 18 else "_stripe" if frog < 22 else "_two_stripes"
-        aspect = "white" if not it.train else "yellow" if frog is None else f"two_yellow{stripes}"
-        yield from expect("signal", [it.signal], "aspect", aspect)
-        yield from (self._word("close"), "wait 6", *self._open(False), *self._locked(True))
+        yield from expect("signal", [it.signal], "aspect", first_aspect(railway, it))
+        yield from (self._word("close"), SETTLE, *self._open(False), *self._locked(True))
         yield from (self._word("open"), *self._open(True))
-        following = self._following()
-        if following is not None and not stripes:
-            straight = "flashing_yellow" if following.reversed_points else "green"
-            yield from (self._commands[following], THROW)
-            yield from expect(
-                "signal", [it.signal], "aspect", straight if frog is None else "two_yellow_flashing"
-            )
-
-    def _following(self) -> Movement | None:
-        """A train route that goes on from the end of this one."""
-        it, railway = self._it, self._railway
-        onward = railway.movements[it.next_signal] if it.train and it.next_signal else []
-        return next((each for each in onward if each.train and not railway.exclusive(it, each)), None)
 
     def _approaching(self) -> Iterator[str]:
-        it, following = self._it, self._following()
+        it, railway = self._it, self._railway
+        following = next(railway.following(it), None)
         if following is None:
             return
-        braking = self._railway.station.settings.braking_distance
         onward, cancel = self._commands[following], join("cancel", following.signal)
+
+        def cancelled(before: list[str], held: bool) -> Iterator[str]:
+            yield from (*each("occupy", before), cancel, *each("clear", before), SETTLE)
+            yield from (*expect("section", following.sections, "locked", held), onward, THROW)
+
         yield from self._begin("as the approach of the next route", "S4.3.3-approach S4.3.3-abort")
         yield from (self._set, onward, THROW)
-        for name in (*reversed(it.sections), *[it.approach] * (braking is None or it.length < braking)):
-            yield from (join("occupy", name), cancel, join("clear", name), "wait 6")
-            yield from (*expect("section", following.sections, "locked", True), onward)
-        yield from (cancel, "wait 6", *expect("section", following.sections, "locked", False))
+        for name in reversed(it.sections):
+            yield from cancelled([name], True)
+        yield from (*cancelled([it.approach], railway.carries(it, 0)), *cancelled([], False))
+        # Only a train route that leads up to the signal counts, and only what lies along it.
+        before = [it.approach, *it.sections[:-1]]
+        beside = {name for section in it.sections for name in railway.neighbours[section]}
+        yield from cancelled(sorted(beside - {*before, *it.sections, *following.sections}), False)
+        yield from (self._word("cancel"), SETTLE, *cancelled(before, False))
 
     def _preparation(self) -> Iterator[str]:
         """Points are led towards fouling joints, so that the sections behind them count."""
@@ -119,55 +125,86 @@ class RouteCases:
             if excuse is not None and excuse[0] not in self._lies:
                 yield from (join("point", excuse[0], OTHER[excuse[1]]), THROW)
 
-    def _faults(self) -> Iterator[tuple[str, str, bool]]:
-        """Each way to break a condition, the way to mend it, and whether a short one is ridden out."""
+    def _must_be_clear(self) -> list[str]:
         it, railway = self._it, self._railway
         clear = [name for name in it.sections if it.train or name in railway.with_points]
         clear += filter(None, [railway.station.section(it.sections[-1]).overlap])
         clear += (
             name for name, _, excuse in it.fouling if not excuse or self._lies.get(excuse[0]) != excuse[1]
         )
-        yield from ((join("occupy", name), join("clear", name), True) for name in dict.fromkeys(clear))
-        yield from (
-            (join("fault", "point", p, "detection"), join("repair", "point", p), True) for p in self._lies
-        )
+        return list(dict.fromkeys(clear))
+
+    def _faults(self) -> Iterator[_Fault]:
+        it, railway = self._it, self._railway
+        overlap = railway.station.section(it.sections[-1]).overlap
+        for name in self._must_be_clear():
+            what = "section" if name in it.sections else "overlap" if name == overlap else "fouling"
+            yield _Fault(join("occupy", name), join("clear", name), (f"{what}_occupied", name), ridden=True)
+        for name in self._lies:
+            steps = join("fault", "point", name, "detection"), join("repair", "point", name)
+            yield _Fault(*steps, ("point_undetected", name), ridden=True)
         for kind, name in (("signal", it.signal), *(("section", section) for section in it.sections)):
-            yield join("block", kind, name), join("unblock", kind, name), False
+            yield _Fault(join("block", kind, name), join("unblock", kind, name), (f"{kind}_blocked", name))
         if (covering := railway.covering(it)) is not None:
-            yield join("fault", "lamp", covering, "blue"), join("repair", "lamp", covering), False
-        lamps = ["white"] if not it.train else ["yellow", *["lower_yellow"] * bool(it.reversed_points)]
-        yield from (
-            (join("fault", "lamp", it.signal, lamp), join("repair", "lamp", it.signal), False)
-            for lamp in lamps
-        )
+            yield _Fault(
+                join("fault", "lamp", covering, "blue"),
+                join("repair", "lamp", covering),
+                ("not_covered", covering),
+            )
+        for lamp in ["white"] if not it.train else ["yellow", *["lower_yellow"] * bool(it.reversed_points)]:
+            steps = join("fault", "lamp", it.signal, lamp), join("repair", "lamp", it.signal)
+            yield _Fault(*steps, ("lamp_out", it.signal))
 
     def _before(self) -> Iterator[str]:
         departure = " S4.3.1-depart" * (self._railway.kind(self._it.sections[-1]) == "line")
-        yield from self._begin(
-            "conditions before clearing", f"{self._clause}-lock S4.3.1-clear S4.4.3 S4.4.5{departure}"
-        )
-        yield from self._preparation()
-        for fault, repair, _ in self._faults():
-            yield from (fault, f"refuse {self._set}", repair)
+        covers = f"{self._clause}-lock S4.3.1-clear S4.4.3 S4.4.5{departure}"
+        yield from (*self._begin("conditions before clearing", covers), *self._preparation())
+        for fault in self._faults():
+            yield from (fault.step, f"refuse {self._set}", fault.repair)
         yield from (SETTLE, self._set, THROW, *self._open(True))
 
     def _after(self) -> Iterator[str]:
         yield from self._begin(
             "conditions after clearing", f"{self._clause}-close S4.3.1-hold S4.1.6-once S4.3.4"
         )
+        reopen = self._word("open")
         yield from (*self._preparation(), self._set, THROW)
-        for fault, repair, ridden in self._faults():
-            yield fault
-            if ridden:
-                yield from ("wait 4.8", *self._open(True), "wait 0.2")
-            yield from (
-                *self._open(False),
-                f"refuse {self._word('open')}",
-                repair,
-                SETTLE,
-                *self._open(False),
-            )
-            yield from (self._word("open"), *self._open(True))
+        for fault in self._faults():
+            yield fault.step
+            if fault.ridden:
+                yield from ("wait 4.8", *self._open(True), reopen, "wait 0.2")
+            yield from (*self._open(False), *refuse(reopen, *fault.reason), fault.repair, SETTLE)
+            yield from (*self._open(False), reopen, *self._open(True))
+
+    def _excused(self) -> Iterator[str]:
+        for name, _, excuse in self._it.fouling:
+            if excuse is not None and excuse[0] not in self._lies:
+                yield from self._begin(
+                    f"fouling section {name} with its point led away", f"{self._clause}-lock"
+                )
+                yield from (join("point", *excuse), THROW, join("occupy", name), self._set, "wait 10")
+                yield from (*self._open(True), join("fault", "point", excuse[0], "detection"), "wait 4.8")
+                yield from (*self._open(True), "wait 0.2", *self._open(False))
+
+    def _onto_wagons(self) -> Iterator[str]:
+        it = self._it
+        plain = [name for name in it.sections if name not in self._railway.with_points]
+        if it.train or not plain:
+            return
+        yield from self._begin(
+            "with vehicles in its plain sections", "S4.3.2-lock S4.3.3-when S4.3.5-sequence"
+        )
+        yield from (*each("occupy", plain), self._set, "wait 10", *self._open(True), self._word("cancel"))
+        yield from (*self._released_after(self._least_delay), self._set, THROW)
+        yield from (*travel([it.approach, *self._way]), "wait 7", *self._locked(False))
+
+    def _meeting(self) -> Iterator[str]:
+        it, railway = self._it, self._railway
+        others = (other for other in self._commands if other.sections[-1] == it.sections[-1])
+        if other := next((other for other in others if not railway.exclusive(it, other)), None):
+            yield from self._begin("meeting on the track", "S4.3.2-oppose")
+            yield from (self._set, self._commands[other], THROW)
+            yield from expect("signal", [it.signal, other.signal], "proceed", True)
 
     def _conflicts(self) -> Iterator[str]:
         it = self._it
@@ -187,6 +224,8 @@ class RouteCases:
             self._set,
             THROW,
             self._word("cancel"),
+            reason("none"),
+            *self._stage("cancelling"),
             "wait 3",
             self._word("open"),
             "wait 3",
@@ -210,7 +249,7 @@ class RouteCases:
         yield from (self._set, THROW, join("occupy", it.approach), *self._open(True), join("occupy", way[0]))
         if it.train:
             yield from self._open(False)
-        yield from (join("clear", it.approach), *self._open(False))
+        yield from (join("clear", it.approach), *self._open(False), *self._stage("used"))
         for here, ahead in pairwise(way):
             gone, back, locked = (
                 join("clear", here),
@@ -242,6 +281,7 @@ class RouteCases:
             self._set,
             THROW,
             join("release", *self._it.sections),
+            reason("awaiting_confirmation"),
             "wait 1",
             *self._open(True),
             "confirm",

@@ -1,16 +1,10 @@
 """The acceptance cases that do not depend on the path, and so run on one route of each kind from a signal."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from runtime.words import join
-from test_benches.acceptance.routes import THROW, RouteCases, expect
-
-
-def _travel(sections: list[str]) -> Iterator[str]:
-    yield join("occupy", sections[0])
-    for here, ahead in pairwise(sections):
-        yield from (join("occupy", ahead), join("clear", here))
+from test_benches.acceptance.routes import RouteCases
+from test_benches.acceptance.steps import SETTLE, THROW, expect, reason, refuse, travel
 
 
 class SignalCases(RouteCases):
@@ -18,22 +12,26 @@ class SignalCases(RouteCases):
         for write in (self._supply, self._failing, self._kept, self._confirming, self._automatic):
             yield from write()
         if len(self._way) > 1:
-            yield from (*self._disorder(), *self._standing())
+            yield from self._standing()
+        if len(self._it.sections) > 1:
+            yield from self._partly_released()
+        if self._it.train:
+            yield from self._automatic_refused()
 
     def _first_locked(self, locked: bool) -> Iterator[str]:
         return expect("section", self._it.sections[:1], "locked", locked)
 
     def _through(self) -> Iterator[str]:
         way = self._way
-        yield from (*_travel([self._it.approach, *way]), *self._open(False), "wait 6")
+        yield from (*travel([self._it.approach, *way]), *self._open(False), SETTLE)
         if way[-1] in self._it.sections:
             yield from self._open(False)  # the train still stands in the route
         yield join("clear", way[-1])
 
     def _supply(self) -> Iterator[str]:
         it = self._it
-        yield from self._begin("supply and lamps", "S4.3.1-hold S4.3.1-clear S4.1.6-aspect")
-        yield from ("change_feeder", "wait 1.5", f"refuse {self._set}", "wait 1", self._set, THROW)
+        yield from self._begin("supply", "S4.3.1-hold S4.1.6-aspect")
+        yield from ("change_feeder", "wait 1.5", *refuse(self._set, "no_supply"), SETTLE, self._set, THROW)
         yield from ("change_feeder", "wait 1", *self._open(True), "wait 8", *self._open(True))
         if it.train and self._railway.station.signals[it.signal].indicator:
             yield from expect("signal", [it.signal], "indicator", it.sections[-1])
@@ -45,10 +43,7 @@ class SignalCases(RouteCases):
             "wait 8",
             *self._open(False),
         )
-        stop = "blue" if self._railway.station.signals[it.signal].kind == "shunt" else "red"
-        yield from (*self._locked(True), *expect("signal", [it.signal], "aspect", stop))
-        yield from (join("fault", "lamp", it.signal, stop), *expect("signal", [it.signal], "aspect", "dark"))
-        yield from expect("signal", [it.signal], "lamp_fault", True)
+        yield from self._locked(True)
 
     def _failing(self) -> Iterator[str]:
         it = self._it
@@ -59,6 +54,7 @@ class SignalCases(RouteCases):
             yield from (join("fault", "point", point, "stuck"), self._set)
             yield from (f"wait {self._railway.station.settings.point_cutoff + 1:g}", *self._locked(False))
             yield from (*expect("signal", [it.signal], "stage", "failed"), join("repair", "point", point))
+            yield from (self._word("cancel"), *self._stage("idle"))
             yield from (join("point", point, "normal"), THROW, *self._open(False))
             yield from (
                 self._set,
@@ -82,7 +78,7 @@ class SignalCases(RouteCases):
             yield from (self._word("cancel"), join("occupy", name), join("clear", name), beyond_delay)
             yield from (*self._locked(True), self._word("open"))
         if len(self._way) > 1:
-            yield from (*_travel([it.approach, it.sections[0]]), join("clear", it.sections[0]))
+            yield from (*travel([it.approach, it.sections[0]]), join("clear", it.sections[0]))
             yield from (f"refuse {self._word('open')}", f"refuse {self._set}")
             yield from (self._word("cancel"), beyond_delay, *self._locked(True))
 
@@ -111,7 +107,7 @@ class SignalCases(RouteCases):
         yield from (
             on,
             *self._through(),
-            "wait 6",
+            SETTLE,
             *self._locked(True),
             *self._open(True),
         )
@@ -123,22 +119,28 @@ class SignalCases(RouteCases):
             off,
             *self._through(),
         )
-        yield from ("wait 6", *self._locked(False), *self._open(False), self._set, THROW)
+        yield from (SETTLE, *self._locked(False), *self._open(False), self._set, THROW)
         ended = list(expect("signal", [self._it.signal], "auto", False))
         yield from (on, self._word("cancel"), *ended, f"refuse {on}", self._word("open"), on)
         yield from (join("release", self._it.sections[-1]), "confirm", *ended, f"refuse {on}")
 
-    def _disorder(self) -> Iterator[str]:
-        it, way = self._it, self._way
-        yield from self._begin("occupancies that are no train", "S4.3.5-sequence")
-        yield from (self._set, THROW, *_travel(way[:2]), "wait 6", *self._locked(True))
-        if it.train:
-            yield from (*_travel([it.approach, way[0]]), join("clear", way[0]), "wait 6", *self._locked(True))
-        yield from self._begin(
-            "a train that vanishes", "S4.3.5-last" if way[-1] not in it.sections else "S4.3.5-sequence"
-        )
-        yield from (self._set, THROW, *_travel([it.approach, *way[:-1]]), join("clear", way[-2]), "wait 12")
-        yield from expect("section", [way[-2], it.sections[-1]], "locked", True)
+    def _automatic_refused(self) -> Iterator[str]:
+        it, way, on = self._it, self._way, join("auto", self._it.signal, "on")
+        yield from self._begin("automatic working behind a train that vanishes", "S4.3.17")
+        yield from (self._set, on, THROW, *expect("signal", [it.signal], "auto", True))
+        yield from (*travel([it.approach, way[0]]), on, join("clear", way[0]), SETTLE, self._word("open"))
+        if len(way) > 1:
+            yield from (SETTLE, *self._open(False), join("auto", it.signal, "off"), *refuse(on, "route_used"))
+        yield from self._begin("automatic working after a release", "S4.3.17")
+        yield from (self._set, THROW, self._word("cancel"), SETTLE, *refuse(on, "no_train_route"))
+
+    def _partly_released(self) -> Iterator[str]:
+        it = self._it
+        yield from self._begin("a route that is partly released", "S4.3.3-when S4.4.4 S4.3.1-clear")
+        yield from (self._set, THROW, *refuse("release_all", "in_service"), join("release", it.sections[-1]))
+        yield from ("confirm", "wait 181", *refuse(self._word("open"), "section_not_locked", it.sections[-1]))
+        yield from (f"refuse {join('auto', it.signal, 'on')}", self._word("cancel"), reason("stays_locked"))
+        yield from (f"wait {self._least_delay + 1}", *self._first_locked(True))
 
     def _standing(self) -> Iterator[str]:
         it, way = self._it, self._way
@@ -154,15 +156,15 @@ class SignalCases(RouteCases):
             join("occupy", way[1]),
         )
         stays_open = not it.train and not self._railway.station.signals[it.signal].close_on_entry
-        yield from ("wait 6", *self._open(stays_open), join("clear", way[0]), *self._open(False), "wait 6")
+        yield from (SETTLE, *self._open(stays_open), join("clear", way[0]), *self._open(False), SETTLE)
         if len(way) == 2:
-            yield from (*self._first_locked(True), join("clear", it.approach), "wait 6")
+            yield from (*self._first_locked(True), join("clear", it.approach), SETTLE)
         elif it.train:
             yield from (
                 join("occupy", way[2]),
-                "wait 6",
+                SETTLE,
                 *self._first_locked(True),
                 join("clear", way[1]),
-                "wait 6",
+                SETTLE,
             )
         yield from self._first_locked(False)

@@ -6,7 +6,7 @@ from functools import partial
 from interlocking.proof.movements import Railway
 from interlocking.station.model import Station
 from runtime.words import join
-from test_benches.acceptance.routes import case, expect
+from test_benches.acceptance.steps import case, expect
 from test_benches.field.world import Device, World
 
 

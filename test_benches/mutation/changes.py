@@ -24,7 +24,7 @@ _CHANGES: tuple[_Change, ...] = (
     ("table entry dropped", r"ok := (?!ROUTE_IS)[A-Z_]+\(rt_[^;]*;", lambda _: "ok := TRUE;"),
     (
         "table entry inverted",
-        r"(?<=, LIE_)(?:NORMAL|REVERSE)(?=\))",
+        r"(?<=, LIE_)(?:NORMAL|REVERSE)(?=\))(?<!LIE_NORMAL, LIE_REVERSE)",
         lambda lie: "REVERSE" if lie == "NORMAL" else "NORMAL",
     ),
 )

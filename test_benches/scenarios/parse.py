@@ -21,7 +21,7 @@ _OWN_VERBS = {
     "case": "case TITLE",
     "covers": "covers ID...",
     "wait": "wait SECONDS",
-    "expect": "expect KIND NAME ATTRIBUTE VALUE; expect accident KIND",
+    "expect": "expect KIND NAME ATTRIBUTE VALUE; expect accident KIND; expect reason CODE [NAME]",
     "refuse": "refuse [as PERSON] COMMAND",
     "as": "as PERSON COMMAND",
 }
@@ -29,11 +29,11 @@ _OWN_VERBS = {
 
 @dataclass(frozen=True)
 class Step:
-    """`subject` is the command, the field step, the seconds, the indication's id or the accident's kind."""
+    """`subject` is the command, the field step, the seconds, the indication, the accident or the reason."""
 
     line: int
     text: str
-    kind: Literal["accept", "refuse", "field", "wait", "expect", "accident"]
+    kind: Literal["accept", "refuse", "field", "wait", "expect", "accident", "reason"]
     subject: str
     value: str = ""
     person: str = OPERATOR
@@ -55,6 +55,8 @@ class Parser:
         world = SimulatedField(layout).world
         self._field_steps, self._accidents = world.steps, world.accident_kinds
         self._verbs = sorted({*_OWN_VERBS, *commands, *world.steps.verbs})
+        self._things = {thing.name for thing in configuration.vocabulary.things}
+        self._reasons = {"no_path", *(code for code, _ in configuration.vocabulary.reasons)}
         self._shown: dict[str, dict[str, dict[str, Indication]]] = {}
         for shown in configuration.indications:
             self._shown.setdefault(shown.kind, {}).setdefault(shown.name, {})[shown.attribute] = shown
@@ -102,6 +104,9 @@ class Parser:
                 return Step(line, text, "wait", str(number(seconds, 0, MAX_WAIT_S)))
             case ["expect", "accident", kind]:
                 return Step(line, text, "accident", one_of(kind, self._accidents, "accident"))
+            case ["expect", "reason", code, *named] if len(named) < 2:
+                culprit = one_of(named[0], self._things, "object") if named else ""
+                return Step(line, text, "reason", one_of(code, self._reasons, "reason"), culprit)
             case ["expect", kind, name, attribute, value]:
                 names = self._shown[one_of(kind, self._shown, "kind of object")]
                 attributes = names[one_of(name, names, kind)]

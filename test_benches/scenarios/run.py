@@ -4,6 +4,7 @@ from collections import deque
 from dataclasses import dataclass
 
 from runtime.configuration import Value
+from runtime.mailbox import Reply
 from runtime.words import quote
 from test_benches.scenarios.parse import Case, Step
 from test_benches.scenarios.target import Target
@@ -45,15 +46,20 @@ def run(case: Case, target: Target) -> Result:
     target.reset(lambda at, id, value: events.append(f"{at:8.1f} s    {id} = {_word(value)}"))
     now = 0.0
     known = 0
+    reply = Reply(True, "", "none")
     unexplained: list[tuple[str, str]] = []
     for step, following in zip(case.steps, [*case.steps[1:], None], strict=True):
         if step.kind == "accident":
             problem = _explain(step.subject, unexplained)
         elif step.kind == "expect":
             problem = _compare(step, target)
+        elif step.kind == "reason":
+            named = not step.value or f" {step.value} " in f" {reply.reason} ".replace(",", " ")
+            problem = None if reply.code == step.subject and named else f"found {reply.code}: {reply.reason}"
         else:
             events.append(f"{now:8.1f} s  {step.text}")
-            problem = _take(step, target)
+            reply = _take(step, target) or reply
+            problem = None if step.kind == "wait" else _judge(step, reply)
             now += float(step.subject) if step.kind == "wait" else 0
             unexplained = target.accidents()[known:]
             known += len(unexplained)
@@ -77,11 +83,14 @@ def _compare(step: Step, target: Target) -> str | None:
     return None if found == step.value else f"expected {quote(step.value)}, found {quote(found)}"
 
 
-def _take(step: Step, target: Target) -> str | None:
+def _take(step: Step, target: Target) -> Reply | None:
     if step.kind == "wait":
         target.wait(float(step.subject))
         return None
-    reply = target.field(step.subject) if step.kind == "field" else target.command(step.subject, step.person)
+    return target.field(step.subject) if step.kind == "field" else target.command(step.subject, step.person)
+
+
+def _judge(step: Step, reply: Reply) -> str | None:
     if reply.accepted and step.kind == "refuse":
         return "expected a refusal, but it was accepted"
     if not reply.accepted and step.kind != "refuse":

@@ -34,6 +34,7 @@ TYPE
     lately : BOOL;
     departed : BOOL;
     advanced : BOOL;
+    observed : BOOL;
     passed : BOOL;
     unlocked : BOOL;
   END_STRUCT;
@@ -47,6 +48,7 @@ TYPE
     entered : BOOL;
     in_order : BOOL;       (* the next section is clear, or was not occupied before this one *)
     advanced : BOOL;       (* the next section was entered from this one *)
+    observed : BOOL;       (* and its track circuit showed that *)
     gone : BOOL;           (* and this one has cleared since *)
     passed : BOOL;
     behind_done : BOOL;    (* the section before is released, or the approach has cleared *)
@@ -71,6 +73,7 @@ FUNCTION FORGET_PASSAGE : BOOL
   lk.entered := FALSE;
   lk.in_order := FALSE;
   lk.advanced := FALSE;
+  lk.observed := FALSE;
   lk.gone := FALSE;
   lk.passed := FALSE;
   lk.behind_done := FALSE;
@@ -107,6 +110,7 @@ END_FUNCTION
 FUNCTION SEE_LOCK : BOOL
   VAR_IN_OUT view : NEIGHBOUR_VIEW; lk : LOCK_STATE; END_VAR
   view.advanced := lk.advanced;
+  view.observed := lk.observed;
   view.passed := lk.passed;
   view.unlocked := lk.unlocked;
   SEE_LOCK := TRUE;
@@ -115,7 +119,7 @@ END_FUNCTION
 (* Runs while the section is locked. *)
 FUNCTION FOLLOW_TRAIN : BOOL
   VAR_IN_OUT lk : LOCK_STATE; s : SECTION_STATE; END_VAR
-  VAR doubtful : BOOL; presumed : BOOL; due : BOOL; ok : BOOL; END_VAR
+  VAR doubtful : BOOL; onward : BOOL; presumed : BOOL; due : BOOL; ok : BOOL; END_VAR
 
   IF NOT lk.terms.first THEN
     lk.behind_done := lk.behind_done OR lk.rear.unlocked;
@@ -128,7 +132,7 @@ FUNCTION FOLLOW_TRAIN : BOOL
     ELSE
       lk.entered := lk.entered OR (s.seen AND lk.rear.lately);                     (* S4.3.1-close *)
     END_IF;
-    IF doubtful AND NOT s.seen AND NOT lk.advanced THEN                            (* S4.3.1-hold *)
+    IF doubtful AND s.departed AND NOT lk.advanced THEN                            (* S4.3.1-hold *)
       lk.entered := FALSE;
     END_IF;
     lk.behind_done := lk.behind_done OR (lk.entered AND NOT lk.rear.lately);
@@ -137,18 +141,22 @@ FUNCTION FOLLOW_TRAIN : BOOL
   lk.in_order := NOT lk.front.seen OR (lk.in_order AND s.lately);
   (* Shunting on to vehicles that already stand there changes no track circuit. *)
   presumed := lk.terms.shunt AND lk.front.plain AND NOT doubtful;
-  lk.advanced := lk.advanced OR (lk.entered AND s.lately AND lk.front.seen AND (lk.in_order OR presumed));
+  onward := lk.entered AND s.lately AND lk.front.seen;
+  lk.observed := lk.observed OR (onward AND lk.in_order);
+  lk.advanced := lk.advanced OR lk.observed OR (onward AND presumed);
   IF NOT s.seen THEN
-    lk.gone := lk.advanced AND (lk.gone OR lk.front.seen);
+    (* In a change of feeder the tail may leave both unseen. *)
+    lk.gone := lk.advanced
+      AND (lk.gone OR lk.front.seen OR (s.departed AND lk.front.departed AND lk.front.observed));
   ELSIF lk.rear.seen OR lk.front.seen THEN
     lk.gone := FALSE;  (* an occupancy with both neighbours clear is not the movement coming back *)
   END_IF;
   lk.passed := lk.gone AND s.vacated;
 
   IF lk.terms.ahead = 0 THEN
-    due := lk.behind_done;
+    due := lk.behind_done AND (s.seen OR lk.terms.shunt OR NOT lk.terms.first);
   ELSIF lk.terms.first AND NOT lk.terms.alone THEN
-    due := lk.passed AND (lk.front.seen OR lk.front.advanced)
+    due := lk.passed AND (lk.front.seen OR lk.front.observed OR (lk.front.advanced AND lk.behind_done))
       AND (lk.behind_done OR lk.terms.shunt OR lk.front.passed);
   ELSE
     due := lk.passed AND lk.behind_done;

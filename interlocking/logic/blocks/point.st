@@ -27,7 +27,7 @@ TYPE
     bound_for : POINT_LIE;  (* where it will lie if it is left alone *)
     trailed : BOOL;
     may_run : BOOL;
-    settled : BOOL;
+    vacated : BOOL;
     movable : BOOL;
     why : REASON_CODE;      (* if it is not movable *)
     culprit : INT;
@@ -54,7 +54,7 @@ FUNCTION_BLOCK FB_POINT
   VAR CONSTANT T_RIDE_THROUGH : TIME := $ride_through; END_VAR
   VAR RETAIN unblocked : BOOL := TRUE; connected : BOOL := TRUE; END_VAR
   VAR loss : TON; END_VAR
-  VAR_TEMP sensed : POINT_LIE; agrees : BOOL; contradicts : BOOL; END_VAR
+  VAR_TEMP sensed : POINT_LIE; agrees : BOOL; END_VAR
 
   p.number := number;
   p.asked := LIE_NONE;
@@ -78,7 +78,6 @@ FUNCTION_BLOCK FB_POINT
     p.commanded := sensed;  (* after a start, the point is taken as it lies *)
   END_IF;
   agrees := sensed <> LIE_NONE AND sensed = p.commanded;
-  contradicts := NOT agrees AND (in_normal OR in_reverse);
   loss(IN := NOT agrees, PT := T_RIDE_THROUGH);
   IF agrees THEN
     p.driving := FALSE;
@@ -87,7 +86,7 @@ FUNCTION_BLOCK FB_POINT
     p.holds := sensed;
   ELSE
     p.detected := LIE_NONE;
-    IF contradicts OR loss.Q THEN
+    IF in_normal OR in_reverse OR loss.Q THEN
       p.holds := LIE_NONE;
     END_IF;
   END_IF;
@@ -100,7 +99,7 @@ FUNCTION_BLOCK FB_POINT
     p.bound_for := p.detected;
   END_IF;
 
-  p.settled := s.settled;
+  p.vacated := s.vacated;
   p.may_run := s.clear AND unblocked AND connected AND contact_closed;
   p.movable := p.may_run AND s.free AND unheld;
   p.culprit := number;
@@ -132,8 +131,8 @@ FUNCTION PAIR_POINTS : BOOL
   b.movable := a.movable;
   a.may_run := a.may_run AND b.may_run;
   b.may_run := a.may_run;
-  a.settled := a.settled AND b.settled;
-  b.settled := a.settled;
+  a.vacated := a.vacated AND b.vacated;
+  b.vacated := a.vacated;
   PAIR_POINTS := TRUE;
 END_FUNCTION
 
@@ -173,8 +172,8 @@ FUNCTION_BLOCK FB_POINT_MACHINE
   END_IF;
 
   turning := FALSE;
-  IF p.ordered <> LIE_NONE AND p.settled AND NOT changing THEN
-    turning := p.ordered <> p.commanded AND p.driving;
+  IF p.ordered <> LIE_NONE AND p.vacated THEN
+    turning := p.ordered <> p.commanded;
     p.commanded := p.ordered;
     p.ordered := LIE_NONE;
     p.detected := LIE_NONE;
@@ -183,7 +182,7 @@ FUNCTION_BLOCK FB_POINT_MACHINE
     p.trailed := FALSE;
     p.driving := TRUE;
   END_IF;
-  p.driving := p.driving AND p.may_run AND unlocked AND NOT changing;
+  p.driving := p.driving AND p.may_run AND unlocked;
   cutoff(IN := p.driving AND NOT turning, PT := T_CUTOFF);
   p.driving := p.driving AND NOT cutoff.Q;
 

@@ -2,7 +2,7 @@
 
    - It is reserved when accepted, locked when its points are detected, and only then does the signal
      clear. If a point fails or anything else stands in the way first, it is given up.  S4.3.1-set
-   - Over a section that has only just cleared, the signal waits until that cannot be a loss of shunt.
+   - Over a section that has only just cleared, it waits until that cannot be a loss of shunt.
    - One command clears the signal once; automatic working clears it again.   S4.1.6-once, S4.3.17
    - A train closes the signal as it enters; a shunting movement, once it has passed.
                                                                         S4.3.1-close, S4.3.2-close
@@ -156,7 +156,7 @@ FUNCTION_BLOCK FB_ROUTE
   IF rt.owned AND NOT rt.locking THEN
     IF cancelling THEN
       rt.freeing := TRUE;
-    ELSIF NOT rt.moving AND NOT changing THEN
+    ELSIF NOT rt.moving AND NOT changing AND (NOT route_ready OR (rt.vacated AND rt.settled)) THEN
       rt.locking := route_ready;
       rt.freeing := NOT route_ready;
       given_up := NOT route_ready;

@@ -21,7 +21,6 @@ TYPE
     departed : BOOL;       (* seen until this scan *)
     lately : BOOL;         (* seen, and not vacated since *)
     stood : BOOL;          (* lately, and for longer than the ride-through *)
-    settled : BOOL;        (* clear, and that cannot be a loss of shunt *)
     usable : BOOL;         (* not blocked *)
     marked : BOOL;
     releasing : BOOL;
@@ -68,7 +67,6 @@ FUNCTION_BLOCK FB_SECTION
     s.seen := NOT clear;
   END_IF;
   s.lately := s.seen OR (s.lately AND NOT s.vacated);
-  s.settled := clear AND NOT s.lately;
   flicker(IN := s.lately, PT := T_FLICKER);
   s.holds_clear := NOT occupancy.Q AND (clear OR NOT flicker.Q);
   s.stood := s.lately AND (s.stood OR NOT s.holds_clear);

@@ -138,7 +138,7 @@ FUNCTION OVER_SECTION : BOOL
       lk.to_lock := rt.locking;
       lk.to_renew := rt.renewing;
       (* A vehicle that appears at the last moment keeps its section locked. *)
-      lk.to_free := rt.freeing AND (lk.unlocked OR s.clear OR may_be_occupied);
+      lk.to_free := rt.freeing AND (lk.unlocked OR NOT s.seen OR may_be_occupied);
       lk.to_keep := rt.auto OR (ahead = 0 AND rt.owned);
     END_IF;
     IF NOT mine THEN
@@ -152,9 +152,9 @@ FUNCTION OVER_SECTION : BOOL
     rt.whole := rt.whole AND mine AND NOT lk.unlocked;                             (* S4.3.1-clear *)
     rt.holds := rt.holds AND s.usable AND NOT s.releasing
       AND (s.holds_clear OR may_be_occupied OR (lk.entered AND NOT rt.train));     (* S4.3.2-close *)
-    rt.behind_head := lk.advanced AND lk.in_order AND NOT rt.train;
+    rt.behind_head := lk.observed AND NOT rt.train;
     rt.vacant := rt.vacant AND (NOT s.seen OR may_be_occupied);                    (* S4.3.3-when *)
-    rt.vacated := rt.vacated AND (s.settled OR may_be_occupied);
+    rt.vacated := rt.vacated AND (s.vacated OR may_be_occupied);
     rt.passed := rt.passed AND (lk.passed OR ahead = 0);
     rt.moving := rt.moving OR NOT s.at_rest;
     rt.releasing := rt.releasing OR s.releasing;
@@ -226,7 +226,7 @@ FUNCTION NEED_CLEAR : BOOL
     ok := OBSTRUCT(rt, why, s.number);
   END_IF;
   rt.holds := rt.holds AND (s.holds_clear OR holds_away OR rt.behind_head);
-  rt.settled := rt.settled AND (s.settled OR led_away);
+  rt.settled := rt.settled AND (s.vacated OR led_away);
   NEED_CLEAR := TRUE;
 END_FUNCTION
 

@@ -28,6 +28,15 @@ class Family:
         """Whether the lock's terms give that neighbour as `behind` or `ahead`."""
         return state.has(f"{lock}.terms.{direction}", self.wiring.side(section, neighbour))
 
+    def vacated(self, section: str, state: State) -> int:
+        """It has read clear for longer than a loss of shunt."""
+        return state(f"{self.block('fbSection', section)}.vacancy.Q")
+
+    def locked_for(self, lock: str, movement: Movement, now: State) -> int:
+        owner = now.has(f"{lock}.terms.owner", self.wiring.number("signal", movement.signal))
+        kind = now(f"{lock}.terms.shunt") ^ movement.train
+        return now.terms.all((owner, kind, now(f"{lock}.unlocked") ^ 1, now(f"{lock}.free") ^ 1))
+
     def authorised(self, movement: Movement, now: State) -> int:
         lies = (
             now.has(f"{self.wiring.point(p)}.commanded", f"LIE_{lie}") for p, lie in movement.points.items()

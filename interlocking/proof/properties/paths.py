@@ -49,27 +49,26 @@ class Paths(Family):
         t, wiring, railway = now.terms, self.wiring, self.railway
         clearing = was(f"{wiring.route(movement.signal)}.proceed") ^ 1
 
-        def passed(section: str, *flags: str) -> int:
+        def passed(section: str, flag: str) -> int:
             """Behind a shunting movement's head, conditions no longer count."""
             if movement.train:
                 return FALSE
-            return t.any(t.all(now(f"{lock}.{flag}") for flag in flags) for lock in self.locks(section))
+            return t.any(now(f"{lock}.{flag}") for lock in self.locks(section))
 
         def head_beyond(section: str) -> int:
-            return passed(section, "advanced", "in_order")
+            return passed(section, "observed")
 
         def clear(section: str, excused: int) -> int:
             block, reads = self.block("fbSection", section), now.wire(f"Section/{section}/Clear")
             brief = t.both(now(f"{block}.occupancy.Q") ^ 1, t.any((reads, now(f"{block}.flicker.Q") ^ 1)))
-            surely = t.both(reads, now(f"{wiring.section(section)}.lately") ^ 1)
-            return t.pick(clearing, surely, t.any((brief, excused)))
+            return t.pick(clearing, self.vacated(section, now), t.any((brief, excused)))
 
         def lies(point: str, lie: str, excused: int) -> int:
             held = now.has(f"{wiring.point(point)}.holds", f"LIE_{lie}")
             return t.pick(clearing, now.wire(f"Point/{point}/Detected{lie.title()}"), t.any((held, excused)))
 
         for section in movement.sections:
-            yield t.any(self._locked(lock, movement, now) for lock in self.locks(section))
+            yield t.any(self.locked_for(lock, movement, now) for lock in self.locks(section))
             yield t.any(now(f"{wiring.section(section)}.{flag}") for flag in ("blocked", "releasing")) ^ 1
             if movement.train or section in railway.with_points:
                 yield clear(section, passed(section, "entered"))
@@ -88,20 +87,15 @@ class Paths(Family):
             away = FALSE
             if excuse is not None:
                 # The point that excuses it is not locked, so a throw of it may start in this very scan.
-                away = t.any((lies(*excuse, FALSE), now(f"{wiring.section(section)}.settled")))
+                away = t.any((lies(*excuse, FALSE), self.vacated(section, now)))
             yield t.any((clear(section, head_beyond(beside)), away))
-
-    def _locked(self, lock: str, movement: Movement, now: State) -> int:
-        owner = now.has(f"{lock}.terms.owner", self.wiring.number("signal", movement.signal))
-        kind = now(f"{lock}.terms.shunt") ^ movement.train
-        return now.terms.all((owner, kind, now(f"{lock}.unlocked") ^ 1, now(f"{lock}.free") ^ 1))
 
     def _closing(self, movement: Movement, now: State) -> Iterator[int]:
         """A train closes the signal as it enters; a shunting movement, once it is wholly past."""
         t, first = now.terms, movement.sections[0]
         here, before = (self.wiring.section(name) for name in (first, movement.approach))
         entered = t.any(
-            t.both(self._locked(k, movement, now), now(f"{k}.entered")) for k in self.locks(first)
+            t.both(self.locked_for(k, movement, now), now(f"{k}.entered")) for k in self.locks(first)
         )
         if movement.train or first in self.railway.with_points:
             yield t.implies(t.both(now(f"{here}.seen"), now(f"{before}.lately")), entered)
@@ -121,7 +115,7 @@ class Paths(Family):
             options = []
             for k in self.locks(section):
                 terms = [
-                    self._locked(k, movement, now),
+                    self.locked_for(k, movement, now),
                     self.names(now, k, "behind", section, way[place]),
                     self.names(now, k, "ahead", section, way[place + 2]),
                     now(f"{k}.terms.first") ^ bool(place),

@@ -18,6 +18,7 @@ class Points(Family):
         yield t.both(normal, reverse) ^ 1
         yield t.implies(driven, now(f"{state}.driving"))
         starts = t.both(driven, was(f"{state}.driving") ^ 1)
+        before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
             free = [now.wire(f"Section/{section}/Clear"), now.wire(f"Point/{name}/ContactClosed")]
@@ -26,9 +27,9 @@ class Points(Family):
                 now(f"{wiring.point(name)}.{flag}") ^ 1 for flag in ("locked", "blocked", "disconnected")
             )
             yield t.implies(driven, t.all(free))
-            yield t.both(starts, now(f"{wiring.section(section)}.lately")) ^ 1
+            yield t.implies(starts, self.vacated(section, now))
+            yield t.implies(t.both(after, before ^ 1), t.all(was(f"{k}.free") for k in self.locks(section)))
         # It never starts by itself.
-        before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
         yield t.implies(after, t.any((before, t.both(fresh, verbs))))

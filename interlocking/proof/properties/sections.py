@@ -29,7 +29,8 @@ class Sections(Family):
         clear, seen, lately = now.wire(f"Section/{section}/Clear"), f"{state}.seen", f"{state}.lately"
         yield t.equal(now(seen), t.pick(now("supply.steady"), clear ^ 1, was(seen)))
         yield t.equal(now(lately), t.any((now(seen), t.both(was(lately), now(f"{block}.vacancy.Q") ^ 1))))
-        yield t.equal(now(f"{state}.settled"), t.both(clear, now(lately) ^ 1))
+        long = t.any((now(f"{block}.occupancy.Q"), was(f"{state}.stood")))
+        yield t.implies(t.both(now(lately), long), now(f"{state}.stood"))
         yield t.implies(now(f"{state}.arrived"), t.both(now(seen), was(seen) ^ 1))
         yield t.implies(now(f"{state}.departed"), t.both(now(seen) ^ 1, was(seen)))
         for timer, runs, least, most in (
@@ -88,14 +89,46 @@ class Sections(Family):
             standing = t.both(was(f"{k}.terms.shunt"), self._beside(section, k, "ahead", was, plain))
             steps = (now(f"{k}.entered"), now(f"{state}.lately"), next_seen, t.any((in_order, standing)))
             yield t.implies(advancing, t.all(steps))
-            yield t.implies(going, t.all((now(f"{k}.advanced"), now(f"{state}.seen") ^ 1, next_seen)))
-            yield t.implies(now(f"{k}.passed"), t.both(now(f"{k}.gone"), self._vacated(section, now)))
+            yield t.implies(
+                going,
+                t.all((now(f"{k}.advanced"), now(f"{state}.seen") ^ 1, self._left_for(section, k, was, now))),
+            )
+            yield t.implies(now(f"{k}.passed"), t.both(now(f"{k}.gone"), self.vacated(section, now)))
             yield t.implies(now(f"{k}.behind_done"), self._left_behind(section, k, was, now))
             begun = t.all((was(f"{k}.terms.first"), was(f"{k}.behind_done") ^ 1, now(f"{k}.behind_done")))
             yield t.implies(begun, now(f"{k}.entered"))
+            yield t.implies(
+                t.both(now(f"{k}.observed"), was(f"{k}.observed") ^ 1), t.all((*steps[:3], in_order))
+            )
+            # An entry is forgotten only if it was a flicker, or once the whole train has gone through.
+            flicker = t.all(
+                (
+                    *(was(f"{k}.terms.{term}") for term in ("first", "shunt")),
+                    *(
+                        flag ^ 1
+                        for flag in (
+                            was(f"{k}.advanced"),
+                            now(f"{state}.departed") ^ 1,
+                            now(f"{state}.stood"),
+                        )
+                    ),
+                    self._beside(section, k, "behind", was, self._circuits(section, "seen", now)),
+                )
+            )
+            through = t.any((was(f"{k}.passed"), was.has(f"{k}.terms.ahead", 0)))
+            yield t.implies(
+                was(f"{k}.entered"), t.any((now(f"{k}.entered"), now(f"{k}.unlocked"), flicker, through))
+            )
 
-    def _vacated(self, section: str, now: State) -> int:
-        return now(f"{self.block('fbSection', section)}.vacancy.Q")
+    def _left_for(self, section: str, k: str, was: State, now: State) -> int:
+        """The next section is occupied, or has cleared in this same scan with the movement beyond it."""
+        t = now.terms
+        next_seen, next_left = (
+            self._beside(section, k, "ahead", was, self._circuits(section, flag, now))
+            for flag in ("seen", "departed")
+        )
+        beyond = self._beside(section, k, "ahead", was, self._claims(section, "observed", was))
+        return t.any((next_seen, t.all((now(f"{self.wiring.section(section)}.departed"), next_left, beyond))))
 
     def unlocking(self, section: str, was: State, now: State) -> Iterator[int]:
         t, railway = now.terms, self.railway
@@ -114,10 +147,16 @@ class Sections(Family):
                 for name in self._users[section]
             )
             if section in railway.with_points:
-                cancelled = t.both(cancelled, now.wire(f"Section/{section}/Clear"))
+                cancelled = t.all(
+                    (cancelled, self.vacated(section, was), now(f"{self.wiring.section(section)}.seen") ^ 1)
+                )
             next_seen = self._beside(section, k, "ahead", was, self._circuits(section, "seen", now))
             passed = t.all(
-                (was(f"{k}.advanced"), t.any((was(f"{k}.gone"), next_seen)), self._vacated(section, now))
+                (
+                    was(f"{k}.advanced"),
+                    t.any((was(f"{k}.gone"), self._left_for(section, k, was, now))),
+                    self.vacated(section, now),
+                )
             )
             # With the approach still occupied, a train must have passed the second section too (4.3.5 в).
             second = self._beside(section, k, "ahead", was, self._claims(section, "passed", was))
@@ -125,7 +164,13 @@ class Sections(Family):
             early = t.both(leads, t.any((was(f"{k}.terms.shunt"), second)))
             left = self._left_behind(section, k, was, now)
             destination = t.both(was.has(f"{k}.terms.ahead", 0), left) if may_stay else FALSE
-            reasons = (t.both(passed, t.any((left, early))), destination, cancelled)
+            # A failed joint drops two sections and picks both up again.
+            further, observed = (
+                self._beside(section, k, "ahead", was, self._claims(section, flag, was))
+                for flag in ("advanced", "observed")
+            )
+            shown = t.any((leads ^ 1, next_seen, observed, t.both(further, left)))
+            reasons = (t.all((passed, shown, t.any((left, early)))), destination, cancelled)
             emergency = now(f"{self.block('fbSection', section)}.emergency.Q")
             locked = was(f"{k}.unlocked") ^ 1
             yield t.implies(t.both(locked, now(f"{k}.unlocked")), t.any((*reasons, emergency)))

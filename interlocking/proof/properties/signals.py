@@ -7,6 +7,7 @@ from itertools import chain
 from interlocking.proof.movements import Movement
 from interlocking.proof.properties.family import Family, of
 from interlocking.proof.state import Property, State
+from runtime.iec.terms import TRUE
 
 _LAMPS = {"Red": "stop", "Blue": "stop", "White": "white", "Yellow": "yellow", "Green": "green"}
 _LAMPS |= {"LowerYellow": "lower_yellow", "Stripe": "stripe", "SecondStripe": "second_stripe"}
@@ -73,16 +74,26 @@ class Signals(Family):
         remembered = t.both(was(f"{block}.was_clear"), now.has(f"{state}.number", 0) ^ 1)
         yield t.implies(t.any((now.open(signal), remembered)), now(f"{block}.was_clear"))
         yield t.both(now(f"{shunt}.running"), now(f"{state}.train")) ^ 1
-        # The route that is being cancelled is unused.
-        first, number = self.railway.station.signals[signal].into, self.wiring.number("signal", signal)
-        unused = t.any(
-            t.both(now.has(f"{k}.terms.owner", number), now(f"{k}.entered") ^ 1) for k in self.locks(first)
-        )
-        yield t.implies(t.both(now(f"{train}.running"), was(f"{block}.locked")), unused)
+        cancelling = t.both(now(f"{train}.running"), was(f"{block}.locked"))
+        ways = self.railway.movements[signal]
+        yield t.implies(cancelling, t.any(self._unused(each, now) for each in ways))
+        yield t.both(cancelling, now("supply.outage.Q")) ^ 1
+
+    def _unused(self, movement: Movement, now: State) -> int:
+        """Its route is whole, clear and not entered; at the end of the delay, beyond a loss of shunt."""
+        t, due, needs = now.terms, now(f"{self.wiring.route(movement.signal)}.freeing"), []
+        for place, section in enumerate(movement.sections):
+            unentered = {k: now(f"{k}.entered") ^ 1 if not place else TRUE for k in self.locks(section)}
+            needs.append(t.any(t.both(self.locked_for(k, movement, now), so) for k, so in unentered.items()))
+            if movement.train or section in self.railway.with_points:
+                needs += [
+                    now(f"{self.wiring.section(section)}.seen") ^ 1,
+                    t.implies(due, self.vacated(section, now)),
+                ]
+        return t.all(needs)
 
     def _occupied(self, section: str, now: State) -> int:
-        lately = now(f"{self.wiring.section(section)}.lately")
-        return now.terms.any((now.wire(f"Section/{section}/Clear") ^ 1, lately))
+        return self.vacated(section, now) ^ 1
 
     def _near(self, movement: Movement, was: State, now: State) -> int:
         """A train is in or before that route, and all of it from there to its end is still claimed."""

@@ -44,7 +44,7 @@ def test_a_station_whose_signals_never_clear_is_seen_to_be_dead():
 
 def test_without_the_check_that_sections_are_clear_trains_collide():
     simulation = berezovka(
-        "s.stood :=", "s.holds_clear := TRUE; s.clear := TRUE; s.settled := TRUE; s.stood :="
+        "s.stood :=", "s.holds_clear := TRUE; s.clear := TRUE; s.vacated := TRUE; s.stood :="
     )
     assert Traffic(simulation, seed=4).run(3600).accidents
 

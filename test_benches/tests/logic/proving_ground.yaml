@@ -3,6 +3,7 @@
 # With a crossover too, it uses every block, and is the station of the mutation benchmark.
 format: 1
 name: Полигон
+settings: {braking_distance: 1000}
 nodes:
   W: {kind: line_end}
   j0: {kind: joint}

@@ -57,7 +57,7 @@ def test_every_core_requirement_is_cited():
 @pytest.mark.covers("S4.3.3-approach")
 @pytest.mark.parametrize(("braking_distance", "locked"), [(900, False), (1000, True)])
 def test_the_approach_ends_with_the_route_that_covers_the_braking_distance(braking_distance, locked):
-    text = GROUND.read_text("utf-8") + f"settings: {{braking_distance: {braking_distance}}}\n"
+    text = GROUND.read_text("utf-8").replace("distance: 1000", f"distance: {braking_distance}")
     simulation = Simulation(Design.of(file.parse(text)))
     assert simulation.command("route Н E1").accepted
     simulation.field_command("occupy B")

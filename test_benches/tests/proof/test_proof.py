@@ -105,7 +105,7 @@ def test_a_stricter_table_is_proved_and_a_misspelt_one_is_explained(routelock, e
         ("T_EMERGENCY : TIME := T#180s", "T_EMERGENCY : TIME := T#170s", "emergency", True),
         ("T_CANCEL_TRAIN : TIME := T#180s", "T_CANCEL_TRAIN : TIME := T#60s", "cancellation", True),
         ("p.may_run := s.clear AND", "p.may_run :=", "drive", True),
-        ("IF contradicts OR loss.Q THEN", "IF contradicts THEN", "detection", True),
+        ("in_reverse OR loss.Q THEN", "in_reverse THEN", "detection", True),
         ("lk.passed := lk.gone AND s.vacated;", "lk.passed := lk.gone;", "unlocking", True),
         (
             "SPEED_STOP: TRAIN_ASPECT := ASPECT_YELLOW;",
@@ -120,7 +120,7 @@ def test_a_stricter_table_is_proved_and_a_misspelt_one_is_explained(routelock, e
         ("IF lights.green AND NOT lamps.green THEN", "IF FALSE THEN", "lamps", None),
         ("IF locked AND NOT rt.proceed AND", "IF FALSE AND NOT rt.proceed AND", "once", True),
         ("p.driving := p.driving AND NOT cutoff.Q;", "", "cutoff", True),
-        ("(lk.in_order OR presumed)", "TRUE", "passage", None),
+        ("(onward AND lk.in_order)", "onward", "passage", None),
         ("T_FLICKER : TIME := T#15s", "T_FLICKER : TIME := T#50s", "circuit", None),
         ("ELSIF request.person <> cmd.asker THEN", "ELSIF FALSE THEN", "confirmation", None),
         ("outage(IN := NOT steady", "outage(IN := NOT present", "supply", None),
@@ -210,20 +210,18 @@ def test_a_tester_writes_cases_with_the_fixture(tmp_path):
 
 def test_the_mutation_benchmark_counts_each_mutant_once():
     figures = mutation.measure(GROUND, 3)
-    assert figures["caught"] + len(figures["survivors"]) == 3
+    assert figures["caught"] + len(figures["equivalent"] + figures["restrictive"]) == 3
     assert 0 < max(figures["caught_by_proof"], figures["caught_by_tests"]) <= figures["caught"]
 
 
 @pytest.mark.covers("S5.6.2", "S5.2.4", "S4.7.5")
-@pytest.mark.parametrize(("controller", "total", "status"), [("1e-8", "3.8e-08", 0), ("9e-8", "1.18e-07", 1)])
+@pytest.mark.parametrize(("controller", "total", "status"), [("1e-8", "4.8e-08", 0), ("9e-8", "1.28e-07", 1)])
 def test_the_report_names_what_was_checked_and_sums_the_failure_rates(
     routelock, tmp_path, controller, total, status
 ):
-    rates = (
-        f"settings: {{failure_rates: {{controller: {controller}, section: 1e-9, point: 1e-9, signal: 1e-9}}}}"
-    )
+    rates = f"failure_rates: {{controller: {controller}, section: 1e-9, point: 1e-9, signal: 1e-9}}"
     (path := tmp_path / "s.yaml").write_text(
-        GROUND.read_text("utf-8").replace("Полигон", "<i>П") + rates, "utf-8"
+        GROUND.read_text("utf-8").replace("Полигон", "<i>П").replace("braking_distance: 1000", rates), "utf-8"
     )
     result = routelock("report", path, "-o", tmp_path / "r.html", "--lang", "ru" if status else "en")
     page = (tmp_path / "r.html").read_text("utf-8")

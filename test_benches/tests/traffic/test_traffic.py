@@ -69,7 +69,7 @@ def test_the_same_hour_has_an_accident_if_points_are_not_locked(design):
     for condition, without in [
         ("p.may_run AND s.free AND unheld;", "p.may_run;"),
         (" OR NOT unlocked OR ", " OR "),
-        ("p.may_run AND unlocked AND", "p.may_run AND"),
+        ("p.may_run AND unlocked;", "p.may_run;"),
     ]:
         assert source.count(condition) == 1
         source = source.replace(condition, without)

@@ -1,0 +1,38 @@
+"""The words that acceptance cases are written in."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from runtime.words import join
+
+THROW = "wait 4"
+SETTLE = "wait 6"
+"""Until a section that has cleared cannot be in a loss of shunt, and what waited for that has followed."""
+
+
+def case(title: str, covers: str) -> Iterator[str]:
+    yield from ("", f"case {title}", f"covers {covers}")
+
+
+def expect(kind: str, names: Iterable[str], attribute: str, value: str | bool) -> Iterator[str]:
+    word = str(value).lower() if isinstance(value, bool) else value
+    return (join("expect", kind, name, attribute, word) for name in names)
+
+
+def reason(code: str, *name: str) -> str:
+    return join("expect", "reason", code, *name)
+
+
+def refuse(command: str, code: str, *name: str) -> tuple[str, str]:
+    return f"refuse {command}", reason(code, *name)
+
+
+def each(verb: str, names: Iterable[str]) -> Iterator[str]:
+    return (join(verb, name) for name in names)
+
+
+def travel(sections: list[str]) -> Iterator[str]:
+    """A short train goes from the first to the last."""
+    yield join("occupy", sections[0])
+    for here, ahead in pairwise(sections):
+        yield from (join("occupy", ahead), join("clear", here))
