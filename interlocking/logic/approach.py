@@ -46,10 +46,7 @@ class Approaches:
         wiring, section = self._wiring, crossing[0]
         terms = {f"NOT {wiring.section(section)}.vacated": None}
         for leg in self._leading_to(crossing):
-            claim = f"{wiring.lock(leg.slot)}.terms"
             behind, ahead = wiring.side(section, leg.behind), wiring.side(section, leg.ahead)
             further = self._variable((leg.behind, section))
-            terms[
-                f"{claim}.carries AND {claim}.behind = {behind} AND {claim}.ahead = {ahead} AND {further}"
-            ] = None
+            terms[f"BRINGS_TRAIN({wiring.lock(leg.slot)}, {behind}, {ahead}, {further})"] = None
         wiring.program.add(Stage.APPROACH, f"{self._variable(crossing)} := {any_of(terms)};")

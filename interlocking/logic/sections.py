@@ -37,13 +37,9 @@ def wire(wiring: Wiring) -> None:
         program.add(
             Stage.CLAIMS,
             *(invoke("OBEY_ROUTE", lk=lock, granted="cmd.granted") for lock in locks),
-            invoke(
-                "SUM_UP_SECTION",
-                s=state,
-                free=all_of(f"{lock}.free" for lock in locks),
-                unlocked=all_of(f"{lock}.unlocked" for lock in locks),
-                no_train=all_of(f"({lock}.free OR {lock}.terms.shunt)" for lock in locks),
-                no_owner=all_of(f"{lock}.terms.owner = 0" for lock in locks),
+            *(
+                invoke("SUM_UP_SECTION", s=state, lk=lock, afresh=boolean(not n))
+                for n, lock in enumerate(locks)
             ),
         )
         for attribute in ("occupied", "locked", "blocked", "reserved", "releasing", "marked"):

@@ -20,6 +20,7 @@ _CHANGES: tuple[_Change, ...] = (
         r"(?:(?<=:= )|(?<=IF )|(?<=\())(?=[a-z][\w.]*\s+(?:AND|OR|THEN)\b)",
         lambda _: "NOT ",
     ),
+    ("term dropped", r"(?<=OR \()BRINGS_TRAIN\([^)]*\)", lambda _: "FALSE"),
     ("delay shortened", r"(?<=: TIME := T#)\d+m?s", lambda _: "500ms"),
     ("table entry dropped", r"ok := (?!ROUTE_IS)[A-Z_]+\(rt_[^;]*;", lambda _: "ok := TRUE;"),
     (

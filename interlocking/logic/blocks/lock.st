@@ -200,3 +200,31 @@ FUNCTION OBEY_ROUTE : BOOL
   lk.to_renew := FALSE;
   OBEY_ROUTE := TRUE;
 END_FUNCTION
+
+(* Runs after OBEY_ROUTE, for each lock of the section. *)
+FUNCTION SUM_UP_SECTION : BOOL
+  VAR_IN_OUT s : SECTION_STATE; lk : LOCK_STATE; END_VAR
+  VAR_INPUT afresh : BOOL; END_VAR  (* for its first lock *)
+  s.free := lk.free AND (s.free OR afresh);
+  s.unlocked := lk.unlocked AND (s.unlocked OR afresh);
+  s.no_train := (lk.free OR lk.terms.shunt) AND (s.no_train OR afresh);
+  s.ownerless := lk.terms.owner = 0 AND NOT lk.unlocked AND (s.ownerless OR afresh);
+  s.locked := NOT s.unlocked;
+  s.reserved := s.unlocked AND NOT s.free;
+  IF s.free THEN
+    s.used_for := USE_NONE;
+  ELSIF s.no_train THEN
+    s.used_for := USE_SHUNT;
+  ELSE
+    s.used_for := USE_TRAIN;
+  END_IF;
+  SUM_UP_SECTION := TRUE;
+END_FUNCTION
+
+(* Whether a train that is near behind this section is on its way through it, between those neighbours.
+                                                                                  S4.3.3-approach *)
+FUNCTION BRINGS_TRAIN : BOOL
+  VAR_IN_OUT lk : LOCK_STATE; END_VAR
+  VAR_INPUT behind : USINT; ahead : USINT; near : BOOL; END_VAR
+  BRINGS_TRAIN := lk.terms.carries AND lk.terms.behind = behind AND lk.terms.ahead = ahead AND near;
+END_FUNCTION

@@ -92,23 +92,3 @@ FUNCTION_BLOCK FB_SECTION
   emergency(IN := s.releasing, PT := T_EMERGENCY);
   s.release_due := emergency.Q;
 END_FUNCTION_BLOCK
-
-(* Runs after the routes, with the sum of the section's locks. *)
-FUNCTION SUM_UP_SECTION : BOOL
-  VAR_IN_OUT s : SECTION_STATE; END_VAR
-  VAR_INPUT free : BOOL; unlocked : BOOL; no_train : BOOL; no_owner : BOOL; END_VAR
-  s.free := free;
-  s.unlocked := unlocked;
-  s.no_train := no_train;
-  s.ownerless := no_owner AND NOT unlocked;
-  s.locked := NOT unlocked;
-  s.reserved := unlocked AND NOT free;
-  IF free THEN
-    s.used_for := USE_NONE;
-  ELSIF no_train THEN
-    s.used_for := USE_SHUNT;
-  ELSE
-    s.used_for := USE_TRAIN;
-  END_IF;
-  SUM_UP_SECTION := TRUE;
-END_FUNCTION
