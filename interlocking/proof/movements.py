@@ -21,7 +21,7 @@ End = tuple[int, int]
 class Movement:
     """`fouling` gives each section that must be clear, the section beside it, and a point that excuses it.
 
-    `aside` holds the fouling joints that it passes by, and `stop` is the track end at which it stops.
+    `aside` holds the fouling joints that it passes by, and `start` and `stop` are its own track ends.
     """
 
     signal: str
@@ -31,6 +31,7 @@ class Movement:
     points: dict[str, str] = field(default_factory=dict)
     ends: frozenset[End] = frozenset()
     length: float = 0
+    start: End | None = None
     stop: End | None = None
     next_signal: str | None = None
     flank: dict[str, str] = field(default_factory=dict)
@@ -81,7 +82,7 @@ class Railway:
             for train in [True] * (signal.kind != "shunt") + [False] * (
                 signal.kind == "shunt" or signal.shunt
             ):
-                found = map(self._protected, self._follow(end, Movement(name, train, approach)))
+                found = map(self._protected, self._follow(end, Movement(name, train, approach, start=end)))
                 self.movements[name] += filter(None, found)
 
     def kind(self, section: str) -> str:
@@ -221,6 +222,5 @@ class Railway:
             bool(shared)
             or self.station.signals[one.signal].joint == self.station.signals[other.signal].joint
             or any(lies.get(point, lie) != lie for point, lie in (other.points | other.flank).items())
-            or other.stop in one.aside
-            or one.stop in other.aside
+            or not (one.aside.isdisjoint(other.ends) and other.aside.isdisjoint(one.ends))
         )

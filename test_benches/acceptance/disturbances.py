@@ -10,6 +10,7 @@ from test_benches.acceptance.steps import SETTLE, THROW, each, expect, refuse, t
 class DisturbanceCases(RouteCases):
     def cases(self) -> Iterator[str]:
         yield from (*self._just_cleared(), *self._feeder())
+        yield from self._running_on()
         if len(self._way) > 1:
             yield from (*self._disorder(), *self._coming_back())
         if len(self._way) > 2:
@@ -47,7 +48,15 @@ class DisturbanceCases(RouteCases):
                 SETTLE,
                 *self._locked(False),
             )
-            yield from (*blink, self._set, "wait 5", *self._locked(False), "wait 1", *self._open(True))
+            yield from (
+                *blink,
+                self._set,
+                "change_feeder",
+                "wait 6",
+                *self._locked(False),
+                "wait 1",
+                *self._open(True),
+            )
 
     def _feeder(self) -> Iterator[str]:
         yield from self._begin("supply during setting and cancelling", "S4.3.1-hold S4.3.3-when")
@@ -71,6 +80,28 @@ class DisturbanceCases(RouteCases):
         # What closes the signal during a change of feeder closes it for good.
         bar = join("block", "section", self._way[0])
         yield from ("change_feeder", bar, f"un{bar}", "wait 8", *self._open(False))
+
+    def _running_on(self) -> Iterator[str]:
+        if len(self._way) == 1 and self._it.train:
+            pair = [self._it.approach, *self._way]
+            yield from self._begin("a failed joint at the signal", "S4.3.5-single")
+            yield from (
+                self._set,
+                THROW,
+                *each("occupy", pair),
+                *each("clear", pair),
+                "wait 12",
+                *self._locked(True),
+            )
+        else:
+            yield from self._begin("a short movement that runs on", "S4.3.5-sequence")
+            yield from (
+                self._set,
+                THROW,
+                *travel([self._it.approach, *self._way]),
+                join("clear", self._way[-1]),
+            )
+            yield from ("wait 7", *self._locked(False))
 
     def _disorder(self) -> Iterator[str]:
         it, way = self._it, self._way

@@ -50,11 +50,14 @@ def lamp_cases(railway: Railway, signal: str, commands: dict[Movement, str]) -> 
         aspect = _aspect(own, ahead)
         yield from case(f"{commands[movements[0]]}: aspect {aspect}", "S4.1.6-aspect S4.3.1-clear")
         yield from (*(commands[each] for each in movements), THROW, *shows("aspect", aspect))
+        yield from without(stop, *shows("aspect", aspect))
         slower = {
             "green": ("green" in aspect, _aspect(own, _STOP)),
             "stripe": ("stripe" in aspect, _aspect(_REDUCED, ahead)),
             "second_stripe": ("stripes" in aspect, _aspect(_ONE_STRIPE, ahead)),
         }
+        if "green" not in aspect and any("green" in _aspect(*pair) for pair in pairs):
+            yield from without("green", *shows("aspect", aspect))
         lamps |= dict.fromkeys(["lower_yellow"] * (own != _FULL))
         for lamp, (lit, instead) in slower.items():
             if lit:

@@ -92,6 +92,7 @@ class PointCases:
 
     def _supply(self) -> Iterator[str]:
         yield from self._begin("supply", "S4.3.1-hold S4.1.5-detect")
+        yield from ("change_feeder", *self._shows(trailed=False), "wait 0.1", *self._shows(trailed=False))
         yield from (
             "change_feeder",
             *self._shows(trailed=False),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from interlocking.proof.movements import OTHER
 from runtime.words import join
 from test_benches.acceptance.routes import RouteCases
 from test_benches.acceptance.steps import SETTLE, THROW, expect, reason, refuse, travel
@@ -49,25 +50,24 @@ class SignalCases(RouteCases):
         it = self._it
         yield from self._begin("a route that does not clear", "S4.3.1-set S4.1.5-cutoff S4.3.3-delay S4.4.7")
         yield from (f"refuse {self._word('cancel')}", f"refuse {self._word('open')}")
+        for point in (point for point, lie in self._lies.items() if lie == "reverse"):
+            yield from (join("block", "point", point), *refuse(self._set, "point_blocked", point))
+            yield join("unblock", "point", point)
         for point in it.reversed_points[:1]:
-            yield from (join("block", "point", point), f"refuse {self._set}", join("unblock", "point", point))
-            yield from (join("fault", "point", point, "stuck"), self._set)
-            yield from (f"wait {self._railway.station.settings.point_cutoff + 1:g}", *self._locked(False))
-            yield from (*expect("signal", [it.signal], "stage", "failed"), join("repair", "point", point))
-            yield from (self._word("cancel"), *self._stage("idle"))
-            yield from (join("point", point, "normal"), THROW, *self._open(False))
-            yield from (
-                self._set,
-                self._word("cancel"),
-                *expect("section", it.sections, "reserved", False),
-                THROW,
-            )
-            yield from (join("point", point, "normal"), THROW, self._set, self._word("close"), THROW)
-            yield from (
-                join("occupy", it.approach),
-                self._word("cancel"),
-                *self._released_after(self._least_delay),
-            )
+            stuck = [join("fault", "point", point, "stuck"), self._set]
+            stuck += (f"wait {self._railway.station.settings.point_cutoff + 1:g}", *self._locked(False))
+            stuck += (*self._stage("failed"), join("repair", "point", point))
+            back = (join("point", point, "normal"), THROW)
+            yield from (*stuck, self._word("cancel"), *self._stage("idle"), *back, *self._open(False))
+            yield from (*stuck, self._set, THROW, *self._stage("locked"), *self._open(True))
+            yield from (self._word("cancel"), *self._released_after(self._least_delay), *back)
+            yield from (self._set, self._word("cancel"), *expect("section", it.sections, "reserved", False))
+            yield from (THROW, *back, self._set, self._word("close"), THROW, join("occupy", it.approach))
+            yield from (self._word("cancel"), *self._released_after(self._least_delay))
+        for point, lie in it.flank.items():
+            yield from self._begin(f"only flank point {point} has to move", "S4.3.1-set")
+            yield from (*(join("point", *need) for need in self._lies.items()), THROW)
+            yield from (join("point", point, OTHER[lie]), THROW, self._set, THROW, *self._open(True))
 
     def _kept(self) -> Iterator[str]:
         it = self._it
@@ -131,6 +131,16 @@ class SignalCases(RouteCases):
         yield from (*travel([it.approach, way[0]]), on, join("clear", way[0]), SETTLE, self._word("open"))
         if len(way) > 1:
             yield from (SETTLE, *self._open(False), join("auto", it.signal, "off"), *refuse(on, "route_used"))
+        yield from self._begin("automatic working ended with the train in the route", "S4.3.17")
+        yield from (
+            self._set,
+            THROW,
+            on,
+            *travel([it.approach, *way]),
+            "wait 7",
+            join("auto", it.signal, "off"),
+        )
+        yield from ("wait 2", *self._locked(False))
         yield from self._begin("automatic working after a release", "S4.3.17")
         yield from (self._set, THROW, self._word("cancel"), SETTLE, *refuse(on, "no_train_route"))
 

@@ -173,7 +173,7 @@ FUNCTION KEEP_HOLD : BOOL
   VAR_IN_OUT h : HOLD_STATE; lk : LOCK_STATE; END_VAR
   VAR_INPUT granted : BOOL; END_VAR
   IF lk.free THEN
-    h.held := h.asked AND lk.asked AND granted;
+    h.held := h.asked AND granted;
   END_IF;
   h.asked := FALSE;
   KEEP_HOLD := TRUE;

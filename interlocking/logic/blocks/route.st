@@ -77,9 +77,10 @@ FUNCTION_BLOCK FB_ROUTE
           ELSIF cmd.live THEN
             cmd.granted := TRUE;
             active := TRUE;
+            given_up := FALSE;
             wanted := TRUE;
           END_IF;
-        ELSIF cmd.op = OP_SET AND (cmd.argument <> rt.number OR NOT active) THEN
+        ELSIF cmd.op = OP_SET AND cmd.argument <> rt.number THEN
           ok := REFUSE(cmd, WHY_SIGNAL_BUSY, rt.signal);
         ELSIF NOT active THEN
           ok := REFUSE(cmd, WHY_NO_ROUTE, rt.signal);
@@ -162,16 +163,13 @@ FUNCTION_BLOCK FB_ROUTE
       given_up := NOT route_ready;
     END_IF;
   END_IF;
-  IF cmd.granted AND rt.asking THEN
-    given_up := FALSE;
-  END_IF;
   IF NOT active THEN
     rt.number := 0;
     rt.locking := FALSE;
   END_IF;
 
   rt.allowed := SPEED_STOP;
-  IF rt.proceed AND rt.train THEN
+  IF rt.proceed THEN
     rt.allowed := SPEED_WITH_LAMPS(rt.speed, lamps.stripe, lamps.second_stripe);
   END_IF;
   rt.at_stop := NOT rt.proceed AND lamps.stop;

@@ -13,8 +13,8 @@ back_to_back:
   en: "the two signals at joint {0} never both show proceed"
   ru: "два светофора у стыка {0} не бывают открыты одновременно"
 fouling:
-  en: "no movement is authorised up to a fouling joint that one from {0} passes"
-  ru: "к негабаритному стыку, мимо которого открыт маршрут от {0}, не открыт другой маршрут"
+  en: "no movement is authorised up to or from a fouling joint that one from {0} passes"
+  ru: "у негабаритного стыка, мимо которого открыт маршрут от {0}, не открыт другой маршрут"
 drive:
   en: "point {0} is not driven while it or its partner is locked, blocked or occupied"
   ru: "стрелка {0} не переводится, пока она или спаренная замкнута, заблокирована или занята"

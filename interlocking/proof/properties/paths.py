@@ -13,9 +13,10 @@ from runtime.iec.terms import FALSE, TRUE
 class Paths(Family):
     def all(self) -> Iterator[Property]:
         railway = self.railway
-        self._stopping: dict[End | None, list[Movement]] = defaultdict(list)
+        self._ending: dict[End | None, list[Movement]] = defaultdict(list)
         for movement in chain(*railway.movements.values()):
-            self._stopping[movement.stop].append(movement)
+            for end in (movement.start, movement.stop):
+                self._ending[end].append(movement)
         for name, movements in railway.movements.items():
             yield of("signal", name, self.path)
             yield of("signal", name, self.aspect)
@@ -72,7 +73,7 @@ class Paths(Family):
             yield t.any(now(f"{wiring.section(section)}.{flag}") for flag in ("blocked", "releasing")) ^ 1
             if movement.train or section in railway.with_points:
                 yield clear(section, passed(section, "entered"))
-        yield from self._closing(movement, now)
+        yield from self._closing(movement, clearing, now)
         last = movement.sections[-1]
         if (overlap := railway.station.section(last).overlap) is not None:
             yield clear(overlap, FALSE)
@@ -90,13 +91,14 @@ class Paths(Family):
                 away = t.any((lies(*excuse, FALSE), self.vacated(section, now)))
             yield t.any((clear(section, head_beyond(beside)), away))
 
-    def _closing(self, movement: Movement, now: State) -> Iterator[int]:
+    def _closing(self, movement: Movement, clearing: int, now: State) -> Iterator[int]:
         """A train closes the signal as it enters; a shunting movement, once it is wholly past."""
         t, first = now.terms, movement.sections[0]
         here, before = (self.wiring.section(name) for name in (first, movement.approach))
         entered = t.any(
             t.both(self.locked_for(k, movement, now), now(f"{k}.entered")) for k in self.locks(first)
         )
+        yield t.both(clearing, entered) ^ 1
         if movement.train or first in self.railway.with_points:
             yield t.implies(t.both(now(f"{here}.seen"), now(f"{before}.lately")), entered)
         if movement.train or self.railway.station.signals[movement.signal].close_on_entry:
@@ -147,7 +149,7 @@ class Paths(Family):
 
     def _fouled(self, movement: Movement) -> Iterator[Movement]:
         return (
-            other for end in sorted(movement.aside) for other in self._stopping[end] if other is not movement
+            other for end in sorted(movement.aside) for other in self._ending[end] if other is not movement
         )
 
     def fouling(self, signal: str, was: State, now: State) -> Iterator[int]:

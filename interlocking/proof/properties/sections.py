@@ -31,6 +31,7 @@ class Sections(Family):
         yield t.equal(now(lately), t.any((now(seen), t.both(was(lately), now(f"{block}.vacancy.Q") ^ 1))))
         long = t.any((now(f"{block}.occupancy.Q"), was(f"{state}.stood")))
         yield t.implies(t.both(now(lately), long), now(f"{state}.stood"))
+        yield t.implies(now(f"{state}.stood"), t.both(now(lately), t.any((long, now(f"{block}.flicker.Q")))))
         yield t.implies(now(f"{state}.arrived"), t.both(now(seen), was(seen) ^ 1))
         yield t.implies(now(f"{state}.departed"), t.both(now(seen) ^ 1, was(seen)))
         for timer, runs, least, most in (
@@ -79,6 +80,7 @@ class Sections(Family):
                 for flag in ("lately", "departed")
             )
             handed_on = self._beside(section, k, "behind", was, self._claims(section, "advanced", was))
+            handed_on = t.both(handed_on, now(f"{k}.behind_done") ^ 1)
             from_behind = t.pick(was(f"{k}.terms.first"), t.both(approached, now(f"{state}.seen")), handed_on)
             yield t.implies(entering, from_behind)
             next_seen = self._beside(section, k, "ahead", was, self._circuits(section, "seen", now))
@@ -163,7 +165,15 @@ class Sections(Family):
             leads = t.both(was(f"{k}.terms.first"), was(f"{k}.terms.alone") ^ 1)
             early = t.both(leads, t.any((was(f"{k}.terms.shunt"), second)))
             left = self._left_behind(section, k, was, now)
-            destination = t.both(was.has(f"{k}.terms.ahead", 0), left) if may_stay else FALSE
+            # A train that has no section before its destination must show in that.
+            there = t.any(
+                (
+                    now(f"{self.wiring.section(section)}.seen"),
+                    was(f"{k}.terms.shunt"),
+                    was(f"{k}.terms.first") ^ 1,
+                )
+            )
+            destination = t.all((was.has(f"{k}.terms.ahead", 0), left, there)) if may_stay else FALSE
             # A failed joint drops two sections and picks both up again.
             further, observed = (
                 self._beside(section, k, "ahead", was, self._claims(section, flag, was))

@@ -91,7 +91,7 @@ signals:
   Ч1: {kind: exit, joint: j6, into: 7СП, shunt: true}
   Ч2: {kind: exit, joint: j9, into: 5СП, shunt: true, close_on_entry: true}
   Н2: {kind: exit, joint: j13, into: 2СП}
-  ЧД: {kind: home, joint: j16, into: 4СП}
+  ЧД: {kind: home, joint: j16, into: 4СП, shunt: true}
   Ч3: {kind: home, joint: j14, into: 2СП}
   М9: {kind: shunt, joint: j12, into: 9СП}
   М11: {kind: shunt, joint: j10, into: 7СП}
