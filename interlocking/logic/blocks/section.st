@@ -21,7 +21,6 @@ TYPE
     departed : BOOL;       (* seen until this scan *)
     lately : BOOL;         (* seen, and not vacated since *)
     stood : BOOL;          (* lately, and for longer than the ride-through *)
-    settled : BOOL;        (* clear, and that cannot be a loss of shunt *)
     usable : BOOL;         (* not blocked *)
     marked : BOOL;
     releasing : BOOL;
@@ -68,7 +67,6 @@ FUNCTION_BLOCK FB_SECTION
     s.seen := NOT clear;
   END_IF;
   s.lately := s.seen OR (s.lately AND NOT s.vacated);
-  s.settled := clear AND NOT s.lately;
   flicker(IN := s.lately, PT := T_FLICKER);
   s.holds_clear := NOT occupancy.Q AND (clear OR NOT flicker.Q);
   s.stood := s.lately AND (s.stood OR NOT s.holds_clear);
@@ -94,23 +92,3 @@ FUNCTION_BLOCK FB_SECTION
   emergency(IN := s.releasing, PT := T_EMERGENCY);
   s.release_due := emergency.Q;
 END_FUNCTION_BLOCK
-
-(* Runs after the routes, with the sum of the section's locks. *)
-FUNCTION SUM_UP_SECTION : BOOL
-  VAR_IN_OUT s : SECTION_STATE; END_VAR
-  VAR_INPUT free : BOOL; unlocked : BOOL; no_train : BOOL; no_owner : BOOL; END_VAR
-  s.free := free;
-  s.unlocked := unlocked;
-  s.no_train := no_train;
-  s.ownerless := no_owner AND NOT unlocked;
-  s.locked := NOT unlocked;
-  s.reserved := unlocked AND NOT free;
-  IF free THEN
-    s.used_for := USE_NONE;
-  ELSIF no_train THEN
-    s.used_for := USE_SHUNT;
-  ELSE
-    s.used_for := USE_TRAIN;
-  END_IF;
-  SUM_UP_SECTION := TRUE;
-END_FUNCTION
