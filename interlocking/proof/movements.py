@@ -21,7 +21,7 @@ End = tuple[int, int]
 class Movement:
     """`fouling` gives each section that must be clear, the section beside it, and a point that excuses it.
 
-    `aside` holds the fouling joints that it passes by, and `stop` is the track end at which it stops.
+    `aside` holds the fouling joints that it passes by, and `start` and `stop` are its own track ends.
     """
 
     signal: str
@@ -31,6 +31,7 @@ class Movement:
     points: dict[str, str] = field(default_factory=dict)
     ends: frozenset[End] = frozenset()
     length: float = 0
+    start: End | None = None
     stop: End | None = None
     next_signal: str | None = None
     flank: dict[str, str] = field(default_factory=dict)
@@ -81,7 +82,7 @@ class Railway:
             for train in [True] * (signal.kind != "shunt") + [False] * (
                 signal.kind == "shunt" or signal.shunt
             ):
-                found = map(self._protected, self._follow(end, Movement(name, train, approach)))
+                found = map(self._protected, self._follow(end, Movement(name, train, approach, start=end)))
                 self.movements[name] += filter(None, found)
 
     def kind(self, section: str) -> str:
@@ -148,6 +149,15 @@ class Railway:
                 if self._section(behind) != self._section(leg):
                     excuse = (node, OTHER[port]) if port in OTHER else None
                     fouling.append((self._section(behind), self._section(leg), excuse))
+        assert movement.stop is not None
+        end = self.station.nodes[self._port[movement.stop][0]]
+        if isinstance(end, Joint) and end.fouling:
+            beyond = self._onward(movement.stop)[0]
+            node, port = self._port[beyond[0], 1 - beyond[1]]
+            if port not in ("", "toe") and self._section(beyond) not in movement.sections:
+                fouling.append(
+                    (self._section(beyond), movement.sections[-1], (node, port) if port in OTHER else None)
+                )
         needs = dict(movement.points)
         for point, lie in wanted:
             pair = {point, self.partner.get(point, point)}
@@ -192,6 +202,11 @@ class Railway:
             return [*movement.sections, self.station.signals[movement.next_signal].into]
         return list(movement.sections)
 
+    def following(self, movement: Movement) -> Iterator[Movement]:
+        """The train movements that can go on from the end of this one."""
+        onward = self.movements[movement.next_signal] if movement.train and movement.next_signal else []
+        return (each for each in onward if each.train and not self.exclusive(movement, each))
+
     def carries(self, movement: Movement, place: int) -> bool:
         """Whether a train before that section of the route is approaching the signal at its end (4.3.3)."""
         braking = self.station.settings.braking_distance
@@ -207,6 +222,5 @@ class Railway:
             bool(shared)
             or self.station.signals[one.signal].joint == self.station.signals[other.signal].joint
             or any(lies.get(point, lie) != lie for point, lie in (other.points | other.flank).items())
-            or other.stop in one.aside
-            or one.stop in other.aside
+            or not (one.aside.isdisjoint(other.ends) and other.aside.isdisjoint(one.ends))
         )
