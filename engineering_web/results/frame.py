@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from flask_babel import gettext, lazy_gettext
 from werkzeug import Response
 
-from engineering_web.auth import audit, current_user, language
+from engineering_web.auth import current_user, language
 from engineering_web.panel import labels
 from engineering_web.panel.pages import SIMULATING
 from engineering_web.results.draft import Draft, draft_of
@@ -59,7 +59,7 @@ def open_draft(project_id: int) -> tuple[Revision, Draft]:
 def _findings(unfinished: _Unfinished) -> ResponseReturnValue:
     error = unfinished.error
     findings = error.findings if isinstance(error, DesignError) else []
-    is_tab = request.endpoint in (f"results.{tab}" for tab in ("table", "io", "logic", "text", "checks"))
+    is_tab = request.endpoint in [f"results.{tab}" for tab in ("table", "io", "logic", "text", "checks")]
     return render_template("results/unfinished.html", error=error, findings=findings), 200 if is_tab else 422
 
 
@@ -92,7 +92,7 @@ def _by_kind(owners: list[Owner]) -> dict[str, list[Owner]]:
     return {kind: members for kind, members in groups.items() if members}
 
 
-def save_edit(revision: Revision, edit: Callable[[str], str], done: str, action: str, what: str = "") -> None:
+def save_edit(revision: Revision, edit: Callable[[str], str], done: str) -> Revision | None:
     """Makes the next revision, unless another has been saved or the edit brings errors, and says which."""
     try:
         text = edit(revision.text)
@@ -108,8 +108,9 @@ def save_edit(revision: Revision, edit: Callable[[str], str], done: str, action:
     except InputError as error:
         flash(gettext("Nothing was changed: %(cause)s", cause=cause(error)), "error")
     else:
-        audit(action, subject(saved, what))
         flash(done + " " + gettext("Saved as revision %(number)s.", number=saved.number), "good")
+        return saved
+    return None
 
 
 def cause(error: InputError) -> str:

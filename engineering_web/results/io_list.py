@@ -4,9 +4,9 @@ from flask import abort, redirect, render_template, url_for
 from flask_babel import gettext
 from werkzeug import Response
 
-from engineering_web.auth import Role, requires
+from engineering_web.auth import Role, audit, requires
 from engineering_web.results.draft import SOURCE
-from engineering_web.results.frame import PROJECT, attachment, blueprint, open_draft, save_edit
+from engineering_web.results.frame import PROJECT, attachment, blueprint, open_draft, save_edit, subject
 from interlocking.field_io import files, pinning
 from interlocking.field_io.addresses import owner, unpinned
 
@@ -36,7 +36,8 @@ def io(project_id: int) -> str:
 def pin(project_id: int) -> Response:
     revision, _ = open_draft(project_id)
     done = gettext("The addresses are pinned.")
-    save_edit(revision, lambda text: pinning.pin(text, SOURCE)[0], done, "pinned addresses")
+    if saved := save_edit(revision, lambda text: pinning.pin(text, SOURCE)[0], done):
+        audit("pinned addresses", subject(saved))
     return redirect(url_for(".io", project_id=project_id), 303)
 
 

@@ -7,9 +7,9 @@ from flask import abort, redirect, render_template, request, url_for
 from flask_babel import gettext
 from werkzeug import Response
 
-from engineering_web.auth import Role, language, requires
+from engineering_web.auth import Role, audit, language, requires
 from engineering_web.results.draft import Draft
-from engineering_web.results.frame import PROJECT, attachment, blueprint, open_draft, save_edit
+from engineering_web.results.frame import PROJECT, attachment, blueprint, open_draft, save_edit, subject
 from interlocking.table import render, striking
 from interlocking.table.model import Route
 
@@ -62,7 +62,8 @@ def strike(project_id: int) -> Response:
     if chosen not in routes or len(striking.variants(chosen, routes)) < 2:
         abort(422, gettext("Only a route that has another variant can be struck out."))
     done = gettext("The variant is struck out.")
-    save_edit(revision, lambda text: striking.strike(text, chosen), done, "struck out a variant", chosen.name)
+    if saved := save_edit(revision, lambda text: striking.strike(text, chosen), done):
+        audit("struck out a variant", subject(saved, chosen.name))
     return redirect(url_for(".table", project_id=project_id, route=chosen.name), 303)
 
 
@@ -73,7 +74,8 @@ def restore(project_id: int) -> Response:
     if (chosen := _named(draft)) not in draft.struck:
         abort(422, gettext("That route is not struck out."))
     done = gettext("The variant is restored.")
-    save_edit(revision, lambda text: striking.restore(text, chosen), done, "restored a variant", chosen.name)
+    if saved := save_edit(revision, lambda text: striking.restore(text, chosen), done):
+        audit("restored a variant", subject(saved, chosen.name))
     return redirect(url_for(".table", project_id=project_id, route=chosen.name), 303)
 
 

@@ -27,31 +27,50 @@ OUTCOMES = {
     "refuted": lazy_gettext("refuted"),
     "undecided": lazy_gettext("undecided"),
 }
+_SUBJECTS = {
+    "throwing": lazy_gettext("throwing"),
+    "setting": lazy_gettext("setting"),
+    "conditions before clearing": lazy_gettext("conditions before clearing"),
+    "conditions after clearing": lazy_gettext("conditions after clearing"),
+    "conflicts": lazy_gettext("conflicts"),
+    "passage with loss of shunt": lazy_gettext("passage with loss of shunt"),
+    "a train that vanishes": lazy_gettext("a train that vanishes"),
+    "as the approach of the next route": lazy_gettext("as the approach of the next route"),
+    "cancelling": lazy_gettext("cancelling"),
+    "emergency release": lazy_gettext("emergency release"),
+    "supply and lamps": lazy_gettext("supply and lamps"),
+    "a route that does not clear": lazy_gettext("a route that does not clear"),
+    "what cancelling does not release": lazy_gettext("what cancelling does not release"),
+    "confirmation": lazy_gettext("confirmation"),
+    "automatic working": lazy_gettext("automatic working"),
+    "occupancies that are no train": lazy_gettext("occupancies that are no train"),
+    "the approach stays occupied": lazy_gettext("the approach stays occupied"),
+}
 
 
 def case_title(title: str) -> tuple[str, str]:
     """The command that a case is about, and what it tries. A subject with no translation stays English."""
     command, _, subject = title.rpartition(": ")
-    return command, gettext(subject)
+    return command, str(_SUBJECTS.get(subject, subject))
 
 
 def problem(step: str, text: str) -> str:
     """What went wrong at that step."""
     if text == "expected a refusal, but it was accepted":
-        return gettext("The command had to be refused, but it was accepted.")
+        return str(gettext("The command had to be refused, but it was accepted."))
     if text == "the signal did not clear for it":
-        return gettext("The signal did not clear for this route.")
+        return str(gettext("The signal did not clear for this route."))
     if found := re.fullmatch("expected it to be accepted, but it was refused: (.*)", text):
-        return gettext("The command had to be accepted, but it was refused: %(reason)s", reason=found[1])
+        return str(gettext("The command had to be accepted, but it was refused: %(reason)s", reason=found[1]))
     if found := re.fullmatch("expected (.*), found (.*)", text):
         match split(step):
             case ["expect", kind, name, attribute, _]:
                 wanted, seen = (_state(kind, attribute, value) for value in found.groups())
                 text = gettext("Expected %(wanted)s, but found %(found)s.", wanted=wanted, found=seen)
                 return f"{kind_title(kind)} {name}. {text}"
-        return gettext("Expected %(wanted)s, but found %(found)s.", wanted=found[1], found=found[2])
+        return str(gettext("Expected %(wanted)s, but found %(found)s.", wanted=found[1], found=found[2]))
     if found := re.fullmatch("accident: (.*)", text):
-        return gettext("Accident: %(what)s", what=found[1])
+        return str(gettext("Accident: %(what)s", what=found[1]))
     return text
 
 
@@ -61,7 +80,7 @@ def _state(kind: str, attribute: str, value: str) -> str:
     if known.get(f"{key}={value}"):
         return f"«{known[f'{key}={value}']}»" if language() == "ru" else f"“{known[f'{key}={value}']}”"
     if value == "false" and known.get(f"{key}=true"):
-        return gettext("not %(state)s", state=_state(kind, attribute, "true"))
+        return str(gettext("not %(state)s", state=_state(kind, attribute, "true")))
     return f"{attribute} = {value}"
 
 
@@ -73,4 +92,4 @@ def changes(values: Mapping[str, Value]) -> str:
     objects = "; ".join(
         f"{kind_title(kind, len(of) > 1).lower()} {', '.join(of)}" for kind, of in names.items()
     )
-    return gettext("a change at %(objects)s", objects=objects)
+    return str(gettext("a change at %(objects)s", objects=objects))
