@@ -289,6 +289,8 @@ def test_random_edits_always_save_and_never_spoil_an_earlier_draft(seed):
         assert not found & {"unused_section", "unknown_partner", "unknown_joint", "unknown_io_object"}
         if not any(rules.joining(draft.station)):
             plan = [lines.straightened(line) for line in Geometry(draft.station).lines]
-            assert plan == [rail.line for rail in Sketch(draft).rails]
+            assert [[lines.tidy(*at) for at in line] for line in plan] == [
+                r.line for r in Sketch(draft).rails
+            ]
     assert len({each.text for each, _ in history}) > 8
     assert all(each.data == data for each, data in history)
