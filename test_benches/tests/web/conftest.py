@@ -1,6 +1,7 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import threading
@@ -41,7 +42,10 @@ def started():
 
         def start(*arguments, until):
             command = [sys.executable, "-m", "routelock", *map(str, arguments), "--port", "0"]
+            # A shell's background job ignores Ctrl-C, and would pass that on.
+            before = signal.signal(signal.SIGINT, signal.default_int_handler)
             process = subprocess.Popen(command, stdout=subprocess.PIPE, text=True, start_new_session=True)
+            signal.signal(signal.SIGINT, before)
             stack.enter_context(process)
             stack.callback(process.terminate)
             printed = ""

@@ -5,6 +5,7 @@ from babel.messages.extract import DEFAULT_KEYWORDS, extract_from_dir
 
 import engineering_web
 from engineering_web.languages import catalogues
+from test_benches import acceptance
 
 
 def test_every_message_has_a_translation_with_the_same_blanks_and_none_is_spare():
@@ -25,7 +26,10 @@ def test_every_message_has_a_translation_with_the_same_blanks_and_none_is_spare(
                     )
     assert len(wanted) > 50
     assert sorted(wanted - translated) == []
-    assert sorted(translated - wanted) == []
+    # Some messages reach gettext in a variable, such as the titles of acceptance tests.
+    folders = (Path(engineering_web.__file__).parent, Path(acceptance.__file__).parent)
+    code = "".join(path.read_text("utf-8") for folder in folders for path in folder.rglob("*.py"))
+    assert sorted(text for text in translated - wanted if text not in code) == []
 
 
 def test_the_language_is_the_browsers_until_one_is_chosen(client):

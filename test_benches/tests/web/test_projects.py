@@ -124,7 +124,8 @@ def test_a_comparison_shows_a_routes_new_flank_point(client, store, project):
     response = client("viewer").get("/projects/1/compare")
     assert "added Rules for routes" in rows(response, "station-changes")[0]
     row = rows(response, "table-changes")[0]
-    assert route.name in row and f"+{point}" in row.partition("Flank points")[2].rpartition("→")[2]
+    assert point == "11"
+    assert row.startswith(f"Δ changed Route {route.name} Flank points: +3, +5 → +11, +3, +5 Conflicts: — → ")
 
 
 @pytest.mark.parametrize("text", [BEREZOVKA.replace("to: 1.toe", "to: nowhere"), "format: 1\nname: [\n"])
