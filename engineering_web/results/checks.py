@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path, PureWindowsPath
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, cast
 
-from flask import abort, current_app, flash, make_response, render_template, request
+from flask import Flask, abort, current_app, flash, make_response, render_template, request
 from flask.blueprints import BlueprintSetupState
 from flask_babel import gettext
 from werkzeug import Response
@@ -33,7 +33,7 @@ _ENGINEERS = (Role.DESIGNER, Role.CHECKER)
 @blueprint.record
 def _install(state: BlueprintSetupState) -> None:
     state.app.extensions["jobs"] = made = Jobs()
-    on_close(made.close, state.app)
+    on_close(made.close, cast(Flask, state.app))
 
 
 def _jobs() -> Jobs:
@@ -45,7 +45,7 @@ def _stored(revision: Revision, own: bool) -> dict[Check, bytes]:
     found = {
         check: storage().result(revision.project_id, revision.number, kind(check, own)) for check in CHECKS
     }
-    return {check: data for check, data in found.items() if data is not None}
+    return {check: data for check, data in found.items() if data}
 
 
 def _outcomes(revision: Revision, own: bool) -> dict[Check, Outcome]:
@@ -137,6 +137,8 @@ def _own_table(data: bytes, name: str, design: Design) -> Table:
             return edited.load(path, design.layout, design.table)
         except InputError as error:
             raise InputError(error.message, source=name, line=error.line) from None
+        except ValueError:
+            raise InputError("a number in it has too many digits", source=name) from None
 
 
 def _start(revision: Revision, order: Order) -> bool:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from interlocking.design import Design
 from interlocking.diagram import reading
-from interlocking.diagram.model import STATION, Network, Owner
+from interlocking.diagram.model import Network, Owner
 from interlocking.drawing import fittings
 from interlocking.drawing.plan import svg
 from interlocking.logic import configuration_of, wire
@@ -50,6 +50,12 @@ class Draft:
         return [route for route in striking.every_route(self.design.station) if route.name not in kept]
 
     @cached_property
+    def paths(self) -> dict[str, list[int]]:
+        """The tracks under each route."""
+        routes = (*self.design.table.routes, *self.struck)
+        return {route.name: fittings.tracks(self.design.layout, route) for route in routes}
+
+    @cached_property
     def owners(self) -> dict[str, Owner]:
         return reading.owners(self.wiring)
 
@@ -58,7 +64,7 @@ class Draft:
         found: dict[Owner, list[Network]] = defaultdict(list)
         for network in reading.networks(self.program, self.owners):
             found[network.owner].append(network)
-        return dict(found) or {STATION: []}
+        return dict(found)
 
 
 @lru_cache(maxsize=4)
