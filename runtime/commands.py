@@ -9,6 +9,7 @@ from runtime import words
 from runtime.configuration import Form, Language, Step, Text, Vocabulary
 from runtime.errors import InputError, closest
 
+POST = "post"
 MAX_LENGTH = 10_000
 MAX_CHAIN_WAYPOINTS = 8
 
@@ -36,6 +37,8 @@ class Plan(NamedTuple):
 
     requests: tuple[Request, ...]
     together: bool = False
+    post: int = 0
+    """The number of the post that `at POST` names before the command."""
 
 
 class CommandError(Exception):
@@ -64,6 +67,9 @@ class Interpreter:
             given = None
         if given is None:
             raise _error("unreadable", language)
+        post = 0
+        if given[:1] == ["at"] and given[1:] and POST in self._numbers:
+            post, given = self._number(POST, given[1], language), given[2:]
         first = given[0] if given else '""'
         forms = [form for form in self._vocabulary.forms if form.words[0] == first]
         if not forms:
@@ -73,7 +79,7 @@ class Interpreter:
             if tuple(given[: len(form.words)]) == form.words:
                 requests = self._requests(form, given[len(form.words) :], language)
                 if requests is not None:
-                    return Plan(requests, form.steps is not None and len(requests) > 1)
+                    return Plan(requests, form.steps is not None and len(requests) > 1, post)
         raise _error("usage", language, usage="; ".join(map(usage, forms)))
 
     def responsible(self, text: str) -> bool:

@@ -76,7 +76,8 @@ class Form(_Data):
     A `choice` ending is one of `choices`, which gives the request's argument. With `more`, any number
     of further names follow, and each is a request with the operation `more`. With `steps`, the name of
     an `end_kind` follows and then, after `via`, waypoints; the cheapest chain of steps is requested.
-    A `responsible` command is carried out only once it is on record.
+    A `responsible` command is carried out only once it is on record. One with `posts` is given at one
+    of those local posts, as `at POST ...`, and no other command is.
     """
 
     words: tuple[str, ...]
@@ -87,6 +88,7 @@ class Form(_Data):
     steps: tuple[Step, ...] | None = None
     end_kind: str | None = None
     responsible: bool = False
+    posts: tuple[str, ...] = ()
 
 
 class Thing(_Data):

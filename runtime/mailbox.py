@@ -1,7 +1,7 @@
 """Commands into the program and replies out of it, one request a scan.
 
-The program has an input `command` (sequence, operation, target, argument, person, trial) and an output
-`reply` (sequence, accepted, reason, culprit). A new sequence number is a new request, and the program
+The program has an input `command` (sequence, operation, target, argument, person, trial, post) and an
+output `reply` (sequence, accepted, reason, culprit). A new sequence number is a new request, and the program
 answers it in the same scan.
 """
 
@@ -10,7 +10,7 @@ from collections.abc import Generator
 from concurrent.futures import Future
 from typing import NamedTuple, Protocol
 
-from runtime.commands import CommandError, Interpreter, Plan, Request
+from runtime.commands import CommandError, Interpreter, Plan
 from runtime.configuration import Language, Text, Vocabulary
 from runtime.iec import Program
 
@@ -46,7 +46,7 @@ class Mailbox:
         self._cells = cells
         self._command = [
             program.cell(f"command.{name}").index
-            for name in ("sequence", "operation", "target", "argument", "person", "trial")
+            for name in ("sequence", "operation", "target", "argument", "person", "trial", "post")
         ]
         self._reply = [
             program.cell(f"reply.{name}").index for name in ("sequence", "accepted", "reason", "culprit")
@@ -90,17 +90,15 @@ class Mailbox:
     def _converse(self, plan: Plan, person: int, language: Language) -> Generator[None, None, Reply]:
         for trial in (True, False) if plan.together else (False,):
             for request in plan.requests:
-                reply = yield from self._ask(request, person, trial, language)
+                reply = yield from self._ask((*request, person, trial, plan.post), language)
                 if not reply.accepted:
                     return reply
         return reply
 
-    def _ask(
-        self, request: Request, person: int, trial: bool, language: Language
-    ) -> Generator[None, None, Reply]:
+    def _ask(self, fields: tuple[int, ...], language: Language) -> Generator[None, None, Reply]:
         cells = self._cells
         sequence = cells[self._command[0]] % _LAST_SEQUENCE + 1
-        for index, value in zip(self._command, (sequence, *request, person, trial), strict=True):
+        for index, value in zip(self._command, (sequence, *fields), strict=True):
             cells[index] = int(value)
         yield
         answered, accepted, reason, culprit = (cells[index] for index in self._reply)

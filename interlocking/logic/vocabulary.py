@@ -11,6 +11,7 @@ _KINDS: dict[str, Text] = {
     "section": {"en": "section", "ru": "секции"},
     "point": {"en": "point", "ru": "стрелки"},
     "signal": {"en": "signal", "ru": "светофора"},
+    "post": {"en": "post", "ru": "поста"},
 }
 
 
@@ -27,7 +28,9 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
         forms.append(Form(words=(verb,), operation=op["set"], kind="signal", end_kind="section", steps=steps))
     forms += (Form(words=(word,), operation=op[word], kind="signal") for word in ("cancel", "close", "open"))
     forms += (
-        Form(words=(w, kind), operation=op[w], kind=kind) for w in ("block", "unblock") for kind in _KINDS
+        Form(words=(w, kind), operation=op[w], kind=kind)
+        for w in ("block", "unblock")
+        for kind in ("section", "point", "signal")
     )
     forms += (Form(words=(w, "point"), operation=op[w], kind="point") for w in ("disconnect", "connect"))
     forms += [

@@ -96,6 +96,11 @@ class Wiring:
             self.things.append(Thing(kind=kind, name=name))
             self._numbers[kind, name] = len(self.things)
 
+    def add_posts(self, names: Iterable[str]) -> None:
+        """Places from which commands are given, besides the station operator's desk."""
+        self.options.add("posts")
+        self.add_things("post", names)
+
     def add_flag(self, flag: str, kind: str, name: str) -> str:
         """A variable by which one feature tells the others of an object, such as that it is protected."""
         self._flags[flag, kind, name] = self.program.variable("BOOL", f"{flag}{kind.title()}", name)

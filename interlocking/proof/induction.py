@@ -4,6 +4,7 @@ import multiprocessing
 import os
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import chain
@@ -13,6 +14,7 @@ from interlocking.logic.wiring import Wiring
 from interlocking.proof.invariants import invariants
 from interlocking.proof.solver import Window
 from interlocking.proof.state import GRANT, Property, State, Subject
+from runtime.errors import InputError
 from runtime.iec import Program, symbolic
 from runtime.iec.terms import TRUE, Terms
 
@@ -109,8 +111,13 @@ class _Induction:
         if workers == 1:
             yield from map(_work, numbers)
             return
-        with multiprocessing.get_context("fork").Pool(workers) as pool:
-            yield from pool.imap_unordered(_work, numbers)
+        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"))
+        try:
+            yield from pool.map(_work, numbers)
+        except BrokenProcessPool:
+            raise InputError("a worker of the proof was ended, perhaps for want of memory") from None
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
 
     def failures(self, number: int) -> list[int]:
         """The places of that job's claims that do not follow: first from the logic nearby, then from all."""

@@ -50,6 +50,8 @@ def load(path: Path, layout: Layout, derived: Table) -> Table:
         detail = error.errors()[0]
         where = " > ".join(f"entry {part + 1}" if isinstance(part, int) else part for part in detail["loc"])
         raise InputError(f"{where or 'the table'}: {detail['msg']}", source=str(path)) from None
+    except ValueError:
+        raise InputError("a number is too long", source=str(path)) from None
     numbers = {row.name: number for number, row in enumerate(rows)}
     for number, row in enumerate(rows):
         if problem := _problem(row, layout, numbers) or (

@@ -87,8 +87,12 @@ class PointCases:
                 THROW,
                 *self._lies("reverse"),
             )
-            yield from (self._back, "wait 1", occupy, *expect("point", self._pair, "moving", False), clear)
-            yield from (SETTLE, *expect("point", self._pair, "moving", False), self._back, THROW)
+            yield from (self._back, THROW)
+        yield from self._begin("a vehicle that comes during the throw", "S4.3.7")
+        stopped = list(expect("point", self._pair, "moving", False))
+        for name in self._pair:
+            occupy, clear = (join(verb, self._railway.home[name]) for verb in ("occupy", "clear"))
+            yield from (self._throw, "wait 1", occupy, *stopped, clear, SETTLE, *stopped, self._back, THROW)
 
     def _supply(self) -> Iterator[str]:
         yield from self._begin("supply", "S4.3.1-hold S4.1.5-detect")

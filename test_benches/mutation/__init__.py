@@ -1,7 +1,9 @@
 """Testing the checkers: how many small changes to the logic do the proof and the acceptance tests catch?"""
 
 import random
+import re
 from collections import Counter
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
 from multiprocessing import get_context
@@ -19,8 +21,14 @@ from test_benches.scenarios.run import run
 from test_benches.scenarios.target import Listener, VirtualTarget
 from test_benches.simulation import Simulation
 
-HARMLESS: dict[str, dict[str, str]] = catalogue.load(Path(__file__).with_name("survivors.yaml"))
-"""Why each known survivor is `equivalent`, or only more `restrictive`."""
+
+def harmless() -> dict[str, dict[str, str]]:
+    """Why each known survivor is `equivalent`, or only more `restrictive`."""
+    files = [catalogue.load(path) for path in sorted(Path(__file__).with_name("survivors").glob("*.yaml"))]
+    return {
+        kind: {mutant: why for file in files for mutant, why in file.get(kind, {}).items()}
+        for kind in ("equivalent", "restrictive")
+    }
 
 
 class _Unwatched(VirtualTarget):
@@ -62,29 +70,55 @@ def _trial(station: Path) -> Trial:
     return Trial(station)
 
 
-def _caught(station: Path, mutant: Mutant | None) -> tuple[bool, bool]:
-    trial = _trial(station)
+def _caught(quick: bool, job: tuple[Path, Mutant | None]) -> tuple[bool, bool]:
+    """By the proof, and by the acceptance tests."""
+    trial = _trial(job[0])
     source = trial.configuration.source
-    simulation = trial.load(mutant.apply(source) if mutant else source)
-    return trial.proof_fails(simulation), trial.tests_fail(simulation)
+    simulation = trial.load(job[1].apply(source) if job[1] else source)
+    by_tests = trial.tests_fail(simulation)
+    return not (quick and by_tests) and trial.proof_fails(simulation), by_tests
 
 
-def measure(station: Path, count: int) -> dict[str, object]:
-    """Raises `ValueError` if the unchanged logic fails, for then every mutant would count as caught."""
-    if any(_caught(station, None)):
-        raise ValueError("the station fails its checks before anything is changed")
-    source = _trial(station).configuration.source
-    possible = list(mutants(source))
-    chosen = sorted(random.Random(0).sample(possible, min(count, len(possible))), key=lambda each: each.start)
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        outcomes = list(pool.map(partial(_caught, station), chosen, chunksize=4))
-    survivors = [m.describe(source) for m, outcome in zip(chosen, outcomes, strict=True) if not any(outcome)]
-    known = {kind: [each for each in survivors if each in reasons] for kind, reasons in HARMLESS.items()}
+def _shape(line: str) -> str:
+    """What is left of a line without its objects' names and numbers."""
+    return re.sub(r"(?<=[a-z])_[A-Z0-9]\w*|\b\d+\b|\(\*.*|\s", "", line)
+
+
+def _possible(stations: Sequence[Path]) -> list[tuple[Path, Mutant]]:
+    """Every change to the first station; to each of the others, only in lines unlike any before."""
+    found: list[tuple[Path, Mutant]] = []
+    seen: set[str] = set()
+    for station in stations:
+        source = _trial(station).configuration.source
+        shapes = [_shape(line) for line in source.split("\n")]
+        found += ((station, m) for m in mutants(source) if shapes[source.count("\n", 0, m.start)] not in seen)
+        seen.update(shapes)
+    return found
+
+
+def measure(
+    stations: Sequence[Path], count: int, *, quick: bool = False, only: str = ""
+) -> dict[str, object]:
+    """`quick` leaves out the proof of what the tests catch. `only` is a pattern for station and mutant.
+
+    Raises `ValueError` if the unchanged logic fails, for then every mutant would count as caught.
+    """
+    for station in stations:
+        if any(_caught(False, (station, None))):
+            raise ValueError(f"{station} fails its checks before anything is changed")
+    told = {job: job[1].describe(_trial(job[0]).configuration.source) for job in _possible(stations)}
+    possible = [job for job, text in told.items() if re.search(only, f"{job[0].stem}: {text}")]
+    chosen = random.Random(0).sample(possible, min(count, len(possible)))
+    chosen.sort(key=lambda job: (job[0], job[1].start))
+    with ProcessPoolExecutor(1 if quick else None, get_context("spawn")) as pool:
+        outcomes = list(pool.map(partial(_caught, quick), chosen, chunksize=4))
+    survivors = [told[job] for job, outcome in zip(chosen, outcomes, strict=True) if not any(outcome)]
+    known = {kind: [each for each in survivors if each in reasons] for kind, reasons in harmless().items()}
     return {
         "possible": len(possible),
         "mutants": len(chosen),
-        "kinds": Counter(mutant.kind for mutant in chosen),
-        "caught_by_proof": sum(proof for proof, _ in outcomes),
+        "kinds": Counter(mutant.kind for _, mutant in chosen),
+        **({} if quick else {"caught_by_proof": sum(proof for proof, _ in outcomes)}),
         "caught_by_tests": sum(tests for _, tests in outcomes),
         "caught": sum(map(any, outcomes)),
         **known,

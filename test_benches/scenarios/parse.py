@@ -54,7 +54,7 @@ class Parser:
         commands = {form.words[0] for form in configuration.vocabulary.forms}
         world = SimulatedField(layout).world
         self._field_steps, self._accidents = world.steps, world.accident_kinds
-        self._verbs = sorted({*_OWN_VERBS, *commands, *world.steps.verbs})
+        self._verbs = sorted({*_OWN_VERBS, "at", *commands, *world.steps.verbs})
         self._things = {thing.name for thing in configuration.vocabulary.things}
         self._reasons = {"no_path", *(code for code, _ in configuration.vocabulary.reasons)}
         self._shown: dict[str, dict[str, dict[str, Indication]]] = {}

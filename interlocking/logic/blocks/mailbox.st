@@ -13,6 +13,7 @@ TYPE
     argument : INT;
     person : DINT;
     trial : BOOL;
+    post : INT;                   (* where it was given; 0 is the station operator's desk *)
   END_STRUCT;
 
   REPLY_BOX : STRUCT
@@ -27,6 +28,9 @@ TYPE
     op : OPERATION_CODE;
     target : INT;
     argument : INT;
+    (* IF FEATURE posts *)
+    post : INT;
+    (* END FEATURE *)
     live : BOOL;                  (* not a trial *)
     handled : BOOL;
     refused : BOOL;
@@ -65,6 +69,9 @@ FUNCTION_BLOCK FB_MAILBOX
   END_IF;
   cmd.target := request.target;
   cmd.argument := request.argument;
+  (* IF FEATURE posts *)
+  cmd.post := request.post;
+  (* END FEATURE *)
   cmd.live := NOT request.trial;
   cmd.handled := FALSE;
   cmd.refused := FALSE;

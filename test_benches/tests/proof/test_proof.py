@@ -209,7 +209,7 @@ def test_a_tester_writes_cases_with_the_fixture(tmp_path):
 
 
 def test_the_mutation_benchmark_counts_each_mutant_once():
-    figures = mutation.measure(GROUND, 3)
+    figures = mutation.measure([GROUND], 3)
     assert figures["caught"] + len(figures["equivalent"] + figures["restrictive"]) == 3
     assert 0 < max(figures["caught_by_proof"], figures["caught_by_tests"]) <= figures["caught"]
 
