@@ -87,6 +87,8 @@ class Interpreter:
             given = tuple(words.split(text))
         except InputError:
             return False
+        if given[:1] == ("at",):
+            given = given[2:]
         return any(f.responsible and given[: len(f.words)] == f.words for f in self._vocabulary.forms)
 
     def reason(self, code: int, culprit: int, language: Language) -> tuple[str, str]:

@@ -14,6 +14,8 @@ from runtime.commands import CommandError, Interpreter, Plan
 from runtime.configuration import Language, Text, Vocabulary
 from runtime.iec import Program
 
+COMMAND_FIELDS = ("sequence", "operation", "target", "argument", "person", "trial", "post")
+REPLY_FIELDS = ("sequence", "accepted", "reason", "culprit")
 MAX_WAITING = 100
 _LAST_SEQUENCE = 2**15 - 1
 _FULL: Text = {"en": "too many commands are waiting", "ru": "слишком много команд в очереди"}
@@ -44,13 +46,8 @@ class Mailbox:
     def __init__(self, vocabulary: Vocabulary, program: Program, cells: Cells) -> None:
         self.interpreter = Interpreter(vocabulary)
         self._cells = cells
-        self._command = [
-            program.cell(f"command.{name}").index
-            for name in ("sequence", "operation", "target", "argument", "person", "trial", "post")
-        ]
-        self._reply = [
-            program.cell(f"reply.{name}").index for name in ("sequence", "accepted", "reason", "culprit")
-        ]
+        self._command = [program.cell(f"command.{name}").index for name in COMMAND_FIELDS]
+        self._reply = [program.cell(f"reply.{name}").index for name in REPLY_FIELDS]
         self._people: dict[str, int] = {}
         self._waiting: deque[Waiting] = deque()
 

@@ -9,13 +9,14 @@ from runtime.configuration import Configuration, Vocabulary
 from runtime.cycle import Cycle
 from runtime.lasting import LastingState
 from runtime.links import Links
+from runtime.mailbox import COMMAND_FIELDS, REPLY_FIELDS
 from runtime.signing import Verified
 
 # Until there is a bundle, the cycle runs a program with no wires and no commands.
-_NO_LOGIC = """
+_NO_LOGIC = f"""
 TYPE
-  COMMAND_BOX : STRUCT sequence, operation, target, argument, person, trial : INT; END_STRUCT;
-  REPLY_BOX : STRUCT sequence, accepted, reason, culprit : INT; END_STRUCT;
+  COMMAND_BOX : STRUCT {", ".join(COMMAND_FIELDS)} : INT; END_STRUCT;
+  REPLY_BOX : STRUCT {", ".join(REPLY_FIELDS)} : INT; END_STRUCT;
 END_TYPE
 PROGRAM Waiting
   VAR_INPUT command : COMMAND_BOX; END_VAR

@@ -138,7 +138,7 @@ class Service:
         try:
             bundle = self._store.current()
             return bundle, compiled(bundle, station, lasting)
-        except InputError as error:  # S4.7.6-integrity
+        except Exception as error:  # Whatever it raises, another must be deployable. S4.7.6-integrity
             cause = f"integrity: the stored bundle is refused: {error}"
             if lasting.cause is None:
                 lasting.latch(cause)

@@ -4,6 +4,9 @@ import json
 from contextlib import closing
 from datetime import UTC, datetime
 
+from interlocking.design import open_design
+from interlocking.logic import configure
+from runtime.commands import Interpreter
 from runtime.journal import Journal, Reader, export, replay
 from runtime.journal.replay import Past
 from runtime.service import recorder
@@ -12,6 +15,12 @@ from runtime.service.errands import Errands
 
 def at(seconds):
     return datetime.fromtimestamp(seconds, UTC)
+
+
+def test_responsible_commands_are_known_however_they_are_given(halt):
+    responsible = Interpreter(configure(open_design(halt)).vocabulary).responsible
+    assert all(map(responsible, ("release 1СП", "release_all", '"confirm"', "at hump confirm")))
+    assert not any(map(responsible, ("route Н 1П", "at confirm close Н", "at", "", 'close "Н')))
 
 
 def test_a_long_stretch_comes_in_parts_that_join(tmp_path, monkeypatch):
