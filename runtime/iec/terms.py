@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 FALSE, TRUE = 0, 1
+_FACTOR_DEPTH = 5
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -64,7 +65,22 @@ class Terms:
             return self.implies(condition ^ 1, no) if yes else self.both(condition ^ 1, no)
         if no <= TRUE:
             return self.implies(condition, yes) if no else self.both(condition, yes)
+        # `IF c THEN x := x AND a` is `x AND (c implies a)`, whose second half every such chain shares.
+        for flip in (0, 1):
+            for test, narrow, wide in ((condition, yes, no), (condition ^ 1, no, yes)):
+                if (rest := self._beyond(narrow ^ flip, wide ^ flip, _FACTOR_DEPTH)) is not None:
+                    return self.both(wide ^ flip, self.implies(test, rest)) ^ flip
         return self.both(self.implies(condition, yes), self.implies(condition ^ 1, no))
+
+    def _beyond(self, whole: int, part: int, depth: int) -> int | None:
+        """What `whole` asks besides `part`, if it is plainly their conjunction."""
+        if whole == part:
+            return TRUE
+        if depth and whole > part and not whole & 1 and (gate := self.gates[whole >> 1]):
+            for inner, other in (gate, gate[::-1]):
+                if (rest := self._beyond(inner, part, depth - 1)) is not None:
+                    return self.both(rest, other)
+        return None
 
     def support(self, literal: int) -> frozenset[int]:
         """The nodes of the free variables that it is made from."""
