@@ -46,7 +46,7 @@ class Sight(NamedTuple):
 
 
 class Post:
-    """Its own thread keeps the link, so no page waits for a runtime that is away. A subclass gives `_keep`."""
+    """Its own thread keeps the link, so no page waits for an absent runtime. A subclass gives `_keep`."""
 
     user = USER
     """The web tool's own login at the runtime."""
