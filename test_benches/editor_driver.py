@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Locator, Page, expect
 
-from interlocking.station.model import Place
+from interlocking.station.parts import Place
 
 _TO_SCREEN = """([x, y]) => {
   const at = new DOMPoint(x, y).matrixTransform(document.getElementById("world").getScreenCTM());
@@ -31,6 +31,10 @@ class Editor:
         """A node, a signal, or a section's name on the plan."""
         quoted = name.replace("\\", "\\\\").replace('"', '\\"')
         return self.page.locator(f'#world [data-kind="{kind}"][data-name="{quoted}"]')
+
+    def click_signal(self, name: str) -> None:
+        self.thing("signal", name).locator("circle").first.click()
+        self.saved()
 
     def point_at(self, at: Place, steps: int = 1) -> None:
         x, y = self.page.evaluate(_TO_SCREEN, list(at))

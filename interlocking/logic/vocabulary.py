@@ -11,6 +11,7 @@ _KINDS: dict[str, Text] = {
     "section": {"en": "section", "ru": "секции"},
     "point": {"en": "point", "ru": "стрелки"},
     "signal": {"en": "signal", "ru": "светофора"},
+    "post": {"en": "post", "ru": "поста"},
 }
 
 
@@ -27,7 +28,9 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
         forms.append(Form(words=(verb,), operation=op["set"], kind="signal", end_kind="section", steps=steps))
     forms += (Form(words=(word,), operation=op[word], kind="signal") for word in ("cancel", "close", "open"))
     forms += (
-        Form(words=(w, kind), operation=op[w], kind=kind) for w in ("block", "unblock") for kind in _KINDS
+        Form(words=(w, kind), operation=op[w], kind=kind)
+        for w in ("block", "unblock")
+        for kind in ("section", "point", "signal")
     )
     forms += (Form(words=(w, "point"), operation=op[w], kind="point") for w in ("disconnect", "connect"))
     forms += [
@@ -38,19 +41,15 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
             kind="point",
             choices={Position.NORMAL: 1, Position.REVERSE: 2},
         ),
-        Form(
-            words=("release",),
-            operation=op["release"],
-            kind="section",
-            more=op["release_also"],
-            responsible=True,
-        ),
-        Form(words=("release_all",), operation=op["release_all"], responsible=True),
-        Form(words=("confirm",), operation=op["confirm"], responsible=True),
+        Form(words=("release",), operation=op["release"], kind="section", more=op["release_also"]),
+        Form(words=("release_all",), operation=op["release_all"]),
+        Form(words=("confirm",), operation=op["confirm"]),
     ]
     kinds = dict(_KINDS)
     for name, feature in wiring.features.items():
         forms += feature.forms()
         kinds |= features.words_of(name, "kinds")
+    responsible = {op[name] for name in (*wiring.responsible, "confirm")}
+    forms = [form.model_copy(update={"responsible": form.operation in responsible}) for form in forms]
     reasons = tuple(library.reasons(wiring).items())
     return Vocabulary(things=tuple(wiring.things), kinds=kinds, forms=tuple(forms), reasons=reasons)

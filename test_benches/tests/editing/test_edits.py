@@ -23,6 +23,8 @@ RULES = """
 routes:
   - {start: Н, end: 2П, via: [1.reverse, 5СП], flank: {9: normal}}
   - {start: Ч, end: 4П, strike: true}
+snow_clearers:
+  west: {points: [1, 3]}
 io:
   stations:
     west: {endpoint: "s7://127.0.0.1:1102", sections: [1СП, 1П], points: [1], signals: [Н]}
@@ -166,6 +168,11 @@ def test_deleting_a_point_takes_its_branch_and_its_pairing(berezovka):
     assert station.nodes["3"].paired_with is None
 
 
+def test_tracks_keep_their_keys_when_they_move(berezovka):
+    before, after = ([r.key for r in Sketch(d).rails] for d in (berezovka, do(berezovka, "mirror")))
+    assert before == after
+
+
 def test_turning(berezovka):
     assert do(berezovka, "turn", items=[("signal", "М1")]).station.signals["М1"].into == "НП"
     turned = do(berezovka, "turn", items=[("node", "9")])
@@ -194,6 +201,7 @@ def test_renaming_updates_rules_and_addresses(wired):
         ("sections", "1СП", '"q"'),
         ("sections", "2П", "IIП"),
         ("signals", "Н", "1"),
+        ("snow_clearers", "west", "heaters"),
     ]:
         draft = do(draft, "rename", path=[home, old], name=new)
     draft = do(draft, "rename", path=["io", "stations", "west"], name="left")
@@ -275,11 +283,14 @@ def test_random_edits_always_save_and_never_spoil_an_earlier_draft(seed):
             continue
         parsed = file.parse(draft.text)
         assert parsed.station == draft.station
+        assert len({rail.key for rail in Sketch(draft).rails}) == len(draft.station.tracks)
         found = {finding.code for finding in check(parsed)}
         assert not found & {"unknown_port", "open_port", "crowded_port", "section_changes", "split_section"}
         assert not found & {"unused_section", "unknown_partner", "unknown_joint", "unknown_io_object"}
         if not any(rules.joining(draft.station)):
             plan = [lines.straightened(line) for line in Geometry(draft.station).lines]
-            assert plan == [rail.line for rail in Sketch(draft).rails]
+            assert [[lines.tidy(*at) for at in line] for line in plan] == [
+                r.line for r in Sketch(draft).rails
+            ]
     assert len({each.text for each, _ in history}) > 8
     assert all(each.data == data for each, data in history)
