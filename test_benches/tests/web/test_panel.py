@@ -209,7 +209,8 @@ def test_emergency_release_takes_a_second_click_in_russian_too(panel):
     expect(section).to_have_attribute("data-releasing", "true")
     expect(panel.locator("#confirmation")).to_be_hidden()
     panel.get_by_role("link", name="Таблица взаимозависимостей").click()
-    expect(panel.locator("table")).to_contain_text("Враждебные маршруты")
+    expect(panel.locator("table")).to_contain_text("поездной от Н на 1П")
+    assert panel.url.endswith("/table?revision=1")
 
 
 def test_zoom_pan_find_and_fit(panel):
