@@ -12,10 +12,11 @@ from interlocking.design import Design
 from routelock.options import echo_json
 from routelock.running import link_errors, login_from_environment
 from runtime.configuration import Configuration
+from test_benches.scenarios import batch
 from test_benches.scenarios.over_opcua import OpcUaTarget
 from test_benches.scenarios.parse import Case
 from test_benches.scenarios.run import Result, run
-from test_benches.scenarios.target import Target, VirtualTarget
+from test_benches.scenarios.target import VirtualTarget
 from test_benches.simulation import Simulation
 
 
@@ -70,12 +71,15 @@ def run_all(
     """Against the endpoint, or the simulation, or else a new one."""
     results = []
     with link_errors(endpoint or ""), ExitStack() as stack, progress_bars() as progress:
-        target: Target
-        if endpoint is None:
-            target = VirtualTarget(simulation or Simulation(design, configuration))
-        else:
+        outcomes: Iterator[Result]
+        if endpoint is not None:
             target = OpcUaTarget(stack, endpoint, login_from_environment(), configuration)
-        for case in cases:
-            results.append(run(case, target))
+            outcomes = (run(case, target) for case in cases)
+        elif simulation is not None:
+            outcomes = (run(case, VirtualTarget(simulation)) for case in cases)
+        else:
+            outcomes = batch.run_all(cases, Simulation(design, configuration))
+        for result in outcomes:
+            results.append(result)
             progress("cases", len(results), len(cases))
     return results

@@ -17,8 +17,8 @@ from runtime.signing.contents import CaseRecord, Evidence, PropertyRecord
 from test_benches.acceptance.programme import cases_of, programme
 from test_benches.proving import Verdict, prove
 from test_benches.report import failure_rate
-from test_benches.scenarios.run import Result, run
-from test_benches.scenarios.target import VirtualTarget
+from test_benches.scenarios.batch import run_all
+from test_benches.scenarios.run import Result
 from test_benches.simulation import Simulation
 
 TOOL = f"Routelock {version('routelock')}"
@@ -90,9 +90,8 @@ def accept(design: Design, configuration: Configuration, progress: Progress) -> 
     cases = cases_of(programme(Railway(design.station)), design.layout, configuration)
     results: list[Result] = []
     if cases:
-        target = VirtualTarget(Simulation(design, configuration))
-        for case in cases:
-            results.append(run(case, target))
+        for result in run_all(cases, Simulation(design, configuration)):
+            results.append(result)
             progress("cases", len(results), len(cases))
     return results
 

@@ -14,6 +14,7 @@ from interlocking.proof.state import Property
 from runtime.configuration import Configuration, Language
 from runtime.iec.terms import FALSE, Terms
 from test_benches.acceptance.programme import cases_of, programme
+from test_benches.scenarios.batch import fails
 from test_benches.scenarios.parse import Case
 from test_benches.scenarios.run import Failure, run
 from test_benches.scenarios.target import Listener, VirtualTarget
@@ -83,7 +84,7 @@ def _refute(
     tried = 0
     for done, case in enumerate(cases, start=1):
         progress("traces", done, len(cases))
-        failure = run(case, VirtualTarget(simulation)).failure
+        failure = run(case, VirtualTarget(simulation)).failure if fails(case, simulation) else None
         if failure is None:
             continue
         for each in _broken(simulation, wiring, case, [each for each in doubted if each not in refuted]):

@@ -1,11 +1,11 @@
 """One revision as the panel shows it: its plan, its objects and their commands."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from engineering_web.panel import labels
 from engineering_web.storage import Store
 from interlocking.design import Design
+from interlocking.drawing import fittings
 from interlocking.drawing.plan import svg
 from interlocking.station import file
 from interlocking.table.model import Route
@@ -22,12 +22,7 @@ class Drawing:
     def __init__(self, number: int, design: Design, configuration: Configuration) -> None:
         self.number, self.design, self.configuration = number, design, configuration
         self.ids = [shown.id for shown in configuration.indications]
-        self.lamps: dict[str, list[str]] = defaultdict(list)
-        for tag in configuration.tags:
-            kind, _, rest = tag.id.partition("/")
-            name, _, wire = rest.rpartition("/")
-            if kind == "Signal" and wire.endswith("Whole"):
-                self.lamps[name].append(wire.removesuffix("Whole"))
+        self.lamps = fittings.lamps(configuration.tags)
         self.plan = svg(design.station, self.lamps)
         self.objects: dict[tuple[str, str], list[str]] = {
             (_in_ids(thing.kind), thing.name): [] for thing in configuration.vocabulary.things
@@ -45,11 +40,14 @@ class Drawing:
                 "start": r.start,
                 "end": r.end,
                 "endSignal": r.end_signal,
-                "tracks": self.tracks(r),
+                "tracks": self.tracks_of(r),
             }
             for r in design.table.routes
             if r.main
         ]
+
+    def tracks_of(self, route: Route) -> list[int]:
+        return fittings.tracks(self.design.layout, route)
 
     def offers(self, kind: str | None, name: str | None, language: Language) -> list[labels.Offer]:
         """With no kind, the commands for the whole station. Routes are offered from the table instead."""
@@ -63,19 +61,6 @@ class Drawing:
             if signal and (form.steps is not None or (form.words == ("auto",) and signal.kind == "shunt")):
                 continue
             yield form
-
-    def tracks(self, route: Route) -> list[int]:
-        """The tracks under a route, for showing it on the plan before it is asked for."""
-        layout = self.design.layout
-        found: list[int] = []
-        ports = [layout.signal_ports[route.start]]
-        while (
-            ports and (link := layout.links[ports[0]]).section in route.sections and link.track not in found
-        ):
-            found.append(link.track)
-            wanted = (None, route.points.get(link.far.node))
-            ports = [way.port for way in layout.ways(link.far) if way.position in wanted]
-        return found
 
 
 def deployed(store: Store, project_id: int, serial: int, digest: str) -> Drawing | None:

@@ -61,6 +61,7 @@ states:
   Section/Reserved=true: {en: reserved, ru: зарезервирована}
   Section/Releasing=true: {en: emergency release, ru: искусственное размыкание}
   Section/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
+  Section/Ownerless=true: {en: locked since the start, ru: замкнута с момента пуска}
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}

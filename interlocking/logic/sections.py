@@ -42,7 +42,7 @@ def wire(wiring: Wiring) -> None:
                 for n, lock in enumerate(locks)
             ),
         )
-        for attribute in ("occupied", "locked", "blocked", "reserved", "releasing", "marked"):
+        for attribute in ("occupied", "locked", "blocked", "reserved", "releasing", "marked", "ownerless"):
             wiring.show("section", name, attribute, f"{state}.{attribute}")
         wiring.show("section", name, "route", f"{state}.used_for", uses)
 

@@ -15,6 +15,7 @@ _REMEMBERED = {
     "disconnected",
     "locked",
     "marked",
+    "ownerless",
     "releasing",
     "reserved",
     "route",

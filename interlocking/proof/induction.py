@@ -1,20 +1,17 @@
 """Induction over one scan, object by object."""
 
-import multiprocessing
-import os
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
+from interlocking import forking
 from interlocking.logic.wiring import Wiring
 from interlocking.proof.invariants import invariants
 from interlocking.proof.solver import Window
 from interlocking.proof.state import GRANT, Property, State, Subject
-from runtime.errors import InputError
 from runtime.iec import Program, symbolic
 from runtime.iec.terms import TRUE, Terms
 
@@ -50,7 +47,7 @@ def unproved(
     program: Program, wiring: Wiring, properties: Sequence[Property], progress: Progress, workers: int = 0
 ) -> Iterator[Property]:
     """The properties that do not follow from those invariants that hold at the start and after each scan."""
-    return _Induction(program, wiring).doubts(properties, progress, workers or os.cpu_count() or 1)
+    return _Induction(program, wiring).doubts(properties, progress, workers)
 
 
 class _Induction:
@@ -86,11 +83,11 @@ class _Induction:
                     jobs.setdefault(each.about, _Job(each.about)).claims.append((claim, each))
             self._jobs = sorted(jobs.values(), key=lambda job: -len(job.claims))
             self._index()
-            for done, (number, places) in enumerate(self._run(workers), start=1):
+            for number, places in enumerate(forking.each(self.failures, len(jobs), workers)):
                 owners = {self._jobs[number].claims[place][1] for place in places}
                 failed |= owners
                 yield from (each for each in owners if isinstance(each, Property))
-                progress("proof", done, len(jobs))
+                progress("proof", number + 1, len(jobs))
             if failed.isdisjoint(self._facts):
                 return
             self._facts = [fact for fact in self._facts if fact not in failed]
@@ -103,21 +100,6 @@ class _Induction:
                 self._about[subject].append(fact.before)
             if len(fact.about) == 1 and fact.reads:
                 self._by_node[max(fact.reads)].append(fact)
-
-    def _run(self, workers: int) -> Iterator[tuple[int, list[int]]]:
-        """The workers inherit the graph by forking."""
-        global _induction
-        _induction, numbers = self, range(len(self._jobs))
-        if workers == 1:
-            yield from map(_work, numbers)
-            return
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"))
-        try:
-            yield from pool.map(_work, numbers)
-        except BrokenProcessPool:
-            raise InputError("a worker of the proof was ended, perhaps for want of memory") from None
-        finally:
-            pool.shutdown(wait=False, cancel_futures=True)
 
     def failures(self, number: int) -> list[int]:
         """The places of that job's claims that do not follow: first from the logic nearby, then from all."""
@@ -148,10 +130,3 @@ def _failing(window: Window, job: _Job, places: Sequence[int]) -> list[int]:
         return groups[0]
     halves = (groups[: len(groups) // 2], groups[len(groups) // 2 :])
     return [place for half in halves for place in _failing(window, job, list(chain(*half)))]
-
-
-_induction: _Induction
-
-
-def _work(number: int) -> tuple[int, list[int]]:
-    return number, _induction.failures(number)

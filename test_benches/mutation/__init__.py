@@ -17,7 +17,7 @@ from interlocking.proof.movements import Railway
 from interlocking.proof.properties import properties
 from test_benches.acceptance.programme import cases_of, programme
 from test_benches.mutation.changes import Mutant, mutants
-from test_benches.scenarios.run import run
+from test_benches.scenarios.batch import fails
 from test_benches.scenarios.target import Listener, VirtualTarget
 from test_benches.simulation import Simulation
 
@@ -29,13 +29,6 @@ def harmless() -> dict[str, dict[str, str]]:
         kind: {mutant: why for file in files for mutant, why in file.get(kind, {}).items()}
         for kind in ("equivalent", "restrictive")
     }
-
-
-class _Unwatched(VirtualTarget):
-    """Nobody reads these failures, so it keeps no events."""
-
-    def reset(self, listener: Listener) -> None:
-        self._simulation.reset()
 
 
 class Trial:
@@ -56,9 +49,8 @@ class Trial:
         )
 
     def tests_fail(self, simulation: Simulation) -> bool:
-        target = _Unwatched(simulation)
         for case in self._cases:
-            if run(case, target).failure:
+            if fails(case, simulation):
                 # The next mutant is likely to fail the same case.
                 self._cases.sort(key=lambda each: each is not case)
                 return True

@@ -35,14 +35,11 @@ export function showStates() {
 }
 
 // A start leaves every section locked, with no signal that holds a route.
-export const justStarted = (values) => setup.lockable.length > 0
-  && setup.lockable.every((name) => values[`Section/${name}/Locked`] === true)
-  && setup.signals.every((name) => values[`Signal/${name}/Route`] === "");
+/** The sections that are still locked from the start. */
+export const ownerless = (values) => setup.lockable.filter((name) => values[`Section/${name}/Ownerless`]);
 
 export function show(values = {}) {
-  // The locks of a start must not look like routes that a train may take.
-  const routeless = justStarted(values) ? setup.lockable.map((name) => [`Section/${name}/Route`, "none"]) : [];
-  current = { ...values, ...Object.fromEntries(routeless) };
+  current = values;
   paint(current);
   showStates();
 }

@@ -1,6 +1,6 @@
 // The operator's panel: choosing objects and routes, and sending commands.
 import { showAlarms } from "./alarms.js";
-import { board, justStarted, objects, onFind, orderItem, setup, show, showStates, svg } from "./board.js";
+import { board, ownerless, objects, onFind, orderItem, setup, show, showStates, svg } from "./board.js";
 import { byId } from "./dom.js";
 import { instructor } from "./instructor.js";
 import { follow, post } from "./link.js";
@@ -82,8 +82,8 @@ function showWarnings({ lost, problem, values = {}, protective, fieldLost }) {
   const bad = new Set(Object.keys(values).filter((id) => values[id] === null).map((id) => id.split("/").slice(1, -1).join("/")));
   say("partly-stale", [...bad].slice(0, 12).join(", ") + (bad.size > 12 ? ` … (${bad.size})` : ""));
   byId("supply").hidden = values["Supply/main/On"] !== false || Boolean(protective);
-  const started = !protective && justStarted(values);
-  const releasing = started && setup.lockable.every((name) => values[`Section/${name}/Releasing`]);
+  const started = !protective && ownerless(values).length > 0;
+  const releasing = started && ownerless(values).every((name) => values[`Section/${name}/Releasing`]);
   byId("started").hidden = !started || releasing;
   byId("releasing").hidden = !releasing;
   if (byId("no-field")) byId("no-field").hidden = !fieldLost;

@@ -213,6 +213,8 @@ FUNCTION SUM_UP_SECTION : BOOL
   s.reserved := s.unlocked AND NOT s.free;
   IF s.free THEN
     s.used_for := USE_NONE;
+  ELSIF s.ownerless THEN
+    s.used_for := USE_NONE;
   ELSIF s.no_train THEN
     s.used_for := USE_SHUNT;
   ELSE

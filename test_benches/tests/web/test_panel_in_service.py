@@ -87,8 +87,8 @@ def test_a_shift_from_the_start_to_the_protective_state_and_its_replay(
     expect(page.locator("#releasing")).to_be_visible()
     runtime.order(f"skip {RELEASE_S + 1}")
     expect(page.locator('.plan .section[data-locked="true"]')).to_have_count(0)
-    press(page, "Release the whole station…")
-    expect(page.locator("#log li").first).to_contain_text("refused: no section is still locked")
+    expect(page.get_by_role("button", name="Release the whole station…")).to_be_hidden()
+    assert "no section is still locked" in relief("command", command="release_all").json["verdict"]
     assert relief("handover", note="all well").json["accepted"]
     expect(page.locator("#duty")).to_have_text("relief")
 
