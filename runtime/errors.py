@@ -24,12 +24,13 @@ class InputError(Exception):
         return f"{place}: {self.message}"
 
 
+def fold(text: str) -> str:
+    """The same for texts that differ only in case and in Latin look-alikes."""
+    return text.upper().translate(_LOOK_ALIKES)
+
+
 def closest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` was most likely meant to be, ignoring case and Latin look-alikes."""
-
-    def fold(text: str) -> str:
-        return text.upper().translate(_LOOK_ALIKES)
-
     folded = {fold(name): name for name in known}
     matches = difflib.get_close_matches(fold(word), folded, n=1)
     return folded[matches[0]] if matches else None

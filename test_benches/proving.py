@@ -13,7 +13,7 @@ from interlocking.proof.properties import CLAIMS, properties
 from interlocking.proof.state import Property
 from runtime.configuration import Configuration, Language
 from runtime.iec.terms import FALSE, Terms
-from test_benches.acceptance.programme import cases_of, programme
+from test_benches.acceptance.programme import cases_of, programme, throwing_s
 from test_benches.scenarios.parse import Case
 from test_benches.scenarios.run import Failure, run
 from test_benches.scenarios.target import Listener, VirtualTarget
@@ -46,20 +46,20 @@ def prove(design: Design, progress: Progress, configuration: Configuration | Non
     verdicts = {
         each: Verdict(each.code, each.name, "undecided" if each in doubts else "proved") for each in wanted
     }
-    clearing = list(_can_clear(simulation, wiring, progress))
+    clearing = list(_can_clear(simulation, wiring, throwing_s(railway), progress))
     if doubted:
         verdicts |= _refute(simulation, wiring, railway, doubted, progress)
     return [*verdicts.values(), *clearing]
 
 
-def _can_clear(simulation: Simulation, wiring: Wiring, progress: Progress) -> Iterator[Verdict]:
+def _can_clear(simulation: Simulation, wiring: Wiring, seconds: int, progress: Progress) -> Iterator[Verdict]:
     """No property holds emptily: the logic is run until each route's signal clears."""
     for done, (signal, routes) in enumerate(wiring.routes_from.items(), start=1):
         verdict = Verdict("can_clear", signal, "proved")
         for route in routes:
             simulation.reset()
             reply = simulation.command(route.command)
-            simulation.wait(4)
+            simulation.wait(seconds)
             shown = [
                 simulation.controller.indication(f"Signal/{signal}/{what}") for what in ("Proceed", "Route")
             ]

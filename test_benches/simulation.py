@@ -17,7 +17,8 @@ class Simulation:
         """The station is brought into service as staff would do it, by an emergency release of it all."""
         self.design = design
         self.controller = Controller(configuration or configure(design))
-        self.field = SimulatedField(design.layout)
+        self._wires = frozenset(tag.id for tag in self.controller.configuration.tags)
+        self.field = SimulatedField(design.layout).wired(self._wires)
         self.cycle = Cycle(self.controller, self.field)
         self.settle()
         self.command("release_all")
@@ -32,7 +33,9 @@ class Simulation:
             self.cycle.scan()
         snapshot, self.cycle.now_ms = self._fresh
         self.controller.restore(snapshot)
-        self.field = self.cycle.field = SimulatedField(self.design.layout, self.cycle.now_ms)
+        self.field = self.cycle.field = SimulatedField(self.design.layout, self.cycle.now_ms).wired(
+            self._wires
+        )
         self.cycle.scan()
 
     def settle(self) -> None:

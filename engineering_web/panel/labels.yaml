@@ -5,6 +5,7 @@ kinds:
   Point: {en: Point, ru: Стрелка}
   Section: {en: Section, ru: Секция}
   Supply: {en: Power supply, ru: Электропитание}
+  Lighting: {en: Signal lighting, ru: Режим сигналов}
   Snow: {en: Snow clearer, ru: Очистка стрелок}
 
 # By `Kind/Attribute=value`, or else by `Kind/Attribute`, which is then followed by the value.
@@ -66,6 +67,32 @@ states:
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}
   Supply/On=true: {en: "on", ru: есть}
   Supply/On=false: {en: "off", ru: нет}
+  Signal/RouteKind=train: {en: train route, ru: поездной маршрут}
+  Signal/RouteKind=shunt: {en: shunting route, ru: маневровый маршрут}
+  Signal/Towards: {en: towards, ru: в направлении}
+  Signal/LampsCut=true: {en: proceed lamps cut off, ru: разрешающие огни отключены}
+  Signal/OnReserve=true: {en: on reserve filaments, ru: горит на резервных нитях}
+  Signal/FilamentFault=true: {en: filament failed, ru: перегорела нить}
+  Signal/FailedFilament=red: {en: filament of the red lamp, ru: нить красной лампы}
+  Signal/FailedFilament=blue: {en: filament of the blue lamp, ru: нить синей лампы}
+  Signal/FailedFilament=white: {en: filament of the white lamp, ru: нить белой лампы}
+  Signal/FailedFilament=yellow: {en: filament of the yellow lamp, ru: нить жёлтой лампы}
+  Signal/FailedFilament=green: {en: filament of the green lamp, ru: нить зелёной лампы}
+  Signal/FailedFilament=lower_yellow: {en: filament of the lower yellow lamp, ru: нить нижней жёлтой лампы}
+  Signal/FailedFilament=stripe: {en: filament of the stripe, ru: нить лампы полосы}
+  Signal/FailedFilament=second_stripe: {en: filament of the second stripe, ru: нить лампы второй полосы}
+  Point/Returning=true: {en: automatic return is timing, ru: идёт выдержка автовозврата}
+  Point/Retrying=true: {en: second try, ru: повторный перевод}
+  Point/GaveUp=true: {en: failed twice, ru: не перевелась с двух попыток}
+  Point/Dummy=none: {en: "", ru: ""}
+  Point/Dummy=normal: {en: "on a dummy, normal", ru: на макете в плюсе}
+  Point/Dummy=reverse: {en: "on a dummy, reverse", ru: на макете в минусе}
+  Point/Cranked=true: {en: cranked by hand, ru: переведена курбелем}
+  Point/ShortFault=true: {en: brief loss of detection, ru: была кратковременная потеря контроля}
+  Section/ShortFault=true: {en: brief occupancy, ru: была кратковременная занятость}
+  Supply/ShortFault=true: {en: brief outage, ru: было кратковременное пропадание}
+  Lighting/Night=false: {en: day, ru: день}
+  Lighting/Night=true: {en: night, ru: ночь}
   Snow/On=true: {en: switched on, ru: включена}
   Snow/On=false: {en: switched off, ru: выключена}
   Snow/Running=true: {en: running, ru: работает}
@@ -84,6 +111,14 @@ commands:
   unblock: {en: Unblock, ru: Разблокировать, when: Blocked=true}
   disconnect: {en: Disconnect, ru: Выключить из управления, when: Disconnected=false}
   connect: {en: Connect, ru: Включить в управление, when: Disconnected=true}
+  dummy normal: {en: "Dummy, normal…", ru: Макет в плюсе…, when: Disconnected=true}
+  dummy reverse: {en: "Dummy, reverse…", ru: Макет в минусе…, when: Disconnected=true}
+  dummy_off: {en: Take the dummy off, ru: Снять макет, when: Disconnected=true}
+  cranked normal: {en: Cranked to normal…, ru: Переведена курбелем в плюс…, when: Position=none}
+  cranked reverse: {en: Cranked to reverse…, ru: Переведена курбелем в минус…, when: Position=none}
+  reset_lamps: {en: Restore the lamps…, ru: Восстановить огни…, when: LampsCut=true}
+  lighting day: {en: Day, ru: День}
+  lighting night: {en: Night, ru: Ночь}
   snow on: {en: Switch on, ru: Включить}
   snow off: {en: Switch off, ru: Выключить}
   release: {en: Emergency release…, ru: Искусственное размыкание…}
@@ -94,6 +129,15 @@ commands:
 
 # What a responsible command does once it is confirmed, by its first word. A name in braces is one of the delays.
 effects:
+  dummy:
+    en: Signals will clear over this point without its detection. Make sure that it is clamped in this position.
+    ru: Светофоры будут открываться без контроля этой стрелки. Убедитесь, что она заперта в этом положении.
+  cranked:
+    en: The point's detection returns in this position. Make sure that the cranking is over and the staff are clear.
+    ru: Контроль стрелки восстановится в этом положении. Убедитесь, что перевод закончен и работники отошли.
+  reset_lamps:
+    en: The proceed lamps are fed again. Make sure that the fault is repaired, or one may light for a moment.
+    ru: Питание разрешающих огней восстановится. Убедитесь, что отказ устранён, иначе огонь может ненадолго загореться.
   release:
     en: >-
       The signals over these sections close at once. After {emergency_release} s the sections and their points

@@ -63,6 +63,8 @@ def wire(wiring: Wiring, holds: Holds) -> None:
             wiring.show("signal", name, attribute, f"{state}.{attribute}")
         wiring.show("signal", name, "stage", f"{state}.stage", stages)
         wiring.show("signal", name, "route", f"{state}.number", ("", *(route.name for route in routes)))
+        wiring.show("signal", name, "route_kind", f"{state}.number", ("", *(r.kind.value for r in routes)))
+        wiring.show("signal", name, "towards", f"{state}.number", ("", *(route.end for route in routes)))
 
 
 def _row(wiring: Wiring, holds: Holds, route: Route) -> Iterator[str]:

@@ -13,12 +13,15 @@ _REMEMBERED = {
     "auto",
     "blocked",
     "disconnected",
+    "dummy",
     "locked",
     "marked",
     "releasing",
     "reserved",
     "route",
+    "route_kind",
     "stage",
+    "towards",
 }
 
 

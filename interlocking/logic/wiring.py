@@ -137,6 +137,9 @@ class Wiring:
     def number(self, kind: str, name: str) -> int:
         return self._numbers[kind, name]
 
+    def neighbours(self, section: str) -> list[str]:
+        return self._neighbours.get(section, [])
+
     def side(self, section: str, neighbour: str | None) -> int:
         """The number by which a section knows its neighbour."""
         return 0 if neighbour is None else self._neighbours[section].index(neighbour) + 1
@@ -158,6 +161,13 @@ class Wiring:
 
     def point(self, name: str) -> str:
         return self.program.variable("POINT_STATE", "pt", name)
+
+    def pair(self, point: str) -> tuple[str, str]:
+        """The point and its partner, in the same order for both. A single point is its own partner."""
+        one, other = sorted(
+            (point, self.layout.partners.get(point, point)), key=lambda p: self.number("point", p)
+        )
+        return one, other
 
     def route(self, signal: str) -> str:
         return self.program.variable("ROUTE_STATE", "rt", signal)

@@ -53,6 +53,7 @@ class Point(Part):
     at: Place | None = None
     paired_with: PointName | None = None
     frog: Annotated[str, AfterValidator(_frog)] = "1/11"
+    auto_return: Annotated[float, Field(ge=10, le=3600)] | None = None
 
     @property
     def frog_number(self) -> float:
@@ -123,6 +124,14 @@ class FailureRates(Part):
 
 class Settings(Part):
     point_cutoff: Annotated[float, Field(ge=1, le=60)] = 10
+    point_throwing: Literal["together", "in_turn"] = "together"
+    point_retry: bool = False
+    point_dummies: bool = False
+    hand_cranking: bool = False
+    dark_proving: bool = False
+    reserve_filaments: bool = False
+    night_mode: bool = False
+    short_faults: bool = False
     braking_distance: Metres | None = None
     failure_rates: FailureRates | None = None
 

@@ -3,11 +3,26 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from interlocking.proof.movements import Movement
 from runtime.words import join
 
 THROW = "wait 4"
 SETTLE = "wait 6"
 """Until a section that has cleared cannot be in a loss of shunt, and what waited for that has followed."""
+
+
+def command_for(movement: Movement, siblings: list[Movement]) -> str:
+    def rank(each: Movement) -> tuple[int, float]:
+        return len(each.reversed_points), each.length
+
+    rivals = (
+        m
+        for m in siblings
+        if m is not movement and (m.train, m.sections[-1]) == (movement.train, movement.sections[-1])
+    )
+    main = all(rank(movement) < rank(rival) for rival in rivals)
+    via = [] if main else ["via", *(f"{point}.reverse" for point in movement.reversed_points)]
+    return join("route" if movement.train else "shunt", movement.signal, movement.sections[-1], *via)
 
 
 def case(title: str, covers: str) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """A simulated field. It is built from the layout alone, and knows neither the table nor the logic."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Self
 
 from interlocking.station.layout import Layout
 from runtime import words
@@ -33,6 +33,11 @@ class SimulatedField:
         )
         self._devices = [self.world.install(kind) for kind in (*devices, *others)]
         self._busy = False
+
+    def wired(self, tags: Iterable[str]) -> Self:
+        """Says what is wired, so that no step breaks a lamp that is not there."""
+        self.world.wires = frozenset(tags)
+        return self
 
     def read(self, now_ms: int) -> Mapping[str, int]:
         """However late the scan is, things move in short steps."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from interlocking.station.parts import Position
+from runtime.errors import InputError
 from runtime.words import join
 from test_benches.field.world import Device, World
 
@@ -88,35 +89,70 @@ class TrackCircuits(Device):
 
 
 class Lamps(Device):
+    """Other devices may force a lamp lit or dark, cut its feed, or break one of its two filaments."""
+
     def __init__(self, world: World) -> None:
         super().__init__(world)
         self._out: set[str] = set()
+        self.forced: dict[str, bool] = {}
+        self.burnt: set[tuple[str, str]] = set()
+        """Tags, each with `main` or `reserve`."""
+        self.on_change: list[Callable[[str], None]] = []
         for signal in world.layout.station.signals:
             for lamp in LAMPS.values():
                 world.put(f"Signal/{signal}/{lamp}Whole", True)
         choice = "|".join(LAMPS)
         world.steps.names["SIGNAL"] = world.layout.station.signals
-        world.steps.add(f"fault lamp SIGNAL {choice}", partial(self._set, False))
-        world.steps.add(f"repair lamp SIGNAL {choice}", partial(self._set, True))
+        world.steps.add(f"fault lamp SIGNAL {choice}", self._break, check=self.must_have)
+        world.steps.add(f"repair lamp SIGNAL {choice}", self._repair, check=self.must_have)
         world.steps.add("repair lamp SIGNAL", self._repair_all)
+
+    def must_have(self, signal: str, lamp: str, *_: object) -> None:
+        wires = self.world.wires
+        fitted = [name for name, wire in LAMPS.items() if wires is None or f"Signal/{signal}/{wire}" in wires]
+        if lamp not in fitted:
+            raise InputError(f"signal {signal} has no {lamp} lamp; choose from {', '.join(fitted)}")
+
+    def _break(self, signal: str, lamp: str) -> None:
+        self._out.add(f"Signal/{signal}/{LAMPS[lamp]}")
+        self.failed(signal, lamp, join("fault", "lamp", signal, lamp))
+
+    def failed(self, signal: str, lamp: str, step: str) -> None:
+        self.world.faults[step] = join("repair", "lamp", signal, lamp)
+        self._update(signal, lamp)
 
     def _repair_all(self, signal: str) -> None:
         for lamp in LAMPS:
-            self._set(True, signal, lamp)
+            self._repair(signal, lamp)
 
-    def _set(self, whole: bool, signal: str, lamp: str) -> None:
-        tag, fault = f"Signal/{signal}/{LAMPS[lamp]}", join("fault", "lamp", signal, lamp)
-        self.world.put(f"{tag}Whole", whole)
-        if whole:
-            self._out.discard(tag)
-            self.world.faults.pop(fault, None)
-        else:
-            self._out.add(tag)
-            self.world.faults[fault] = join("repair", "lamp", signal, lamp)
+    def _repair(self, signal: str, lamp: str) -> None:
+        tag = f"Signal/{signal}/{LAMPS[lamp]}"
+        self._out.discard(tag)
+        self.forced.pop(tag, None)
+        self.burnt -= {(tag, "main"), (tag, "reserve")}
+        self.world.mend(join("repair", "lamp", signal, lamp))
+        self._update(signal, lamp)
+
+    def _update(self, signal: str, lamp: str) -> None:
+        tag = f"Signal/{signal}/{LAMPS[lamp]}"
+        self.world.put(f"{tag}Whole", self.whole(tag, "main") or self.whole(tag, "reserve"))
+        for listener in self.on_change:
+            listener(signal)
+
+    def whole(self, tag: str, filament: str) -> bool:
+        return tag not in self._out and (tag, filament) not in self.burnt
 
     def lit(self, signal: str, lamp: str) -> bool:
-        tag = f"Signal/{signal}/{lamp}"
-        return bool(self.world.outputs[tag]) and self.world.live and tag not in self._out
+        return self.world.live and self.draws(signal, lamp)
+
+    def draws(self, signal: str, lamp: str) -> bool:
+        """Whether it is lit as long as there is power."""
+        tag, outputs = f"Signal/{signal}/{lamp}", self.world.outputs
+        if not self.forced.get(tag, outputs[tag]):
+            return False
+        proved = self.world.layout.station.settings.dark_proving and lamp not in ("Red", "Blue")
+        fed = not proved or bool(outputs[f"Signal/{signal}/Feed"])
+        return fed and self.whole(tag, "reserve" if outputs.get(f"{tag}OnReserve") else "main")
 
 
 @dataclass
@@ -142,6 +178,7 @@ class Points(Device):
         world.steps.names["POINT"] = world.layout.points
         world.steps.add("fault point POINT detection|stuck|contact", self.fault)
         world.steps.add("repair point POINT", self._repair)
+        world.steps.add("crank POINT normal|reverse", self.crank)
 
     def lie(self, point: str) -> Position | None:
         return _LIES.get(self._machines[point].travel)
@@ -150,6 +187,15 @@ class Points(Device):
         self._machines[point].faults.add(what)
         self.world.faults[join("fault", "point", point, what)] = join("repair", "point", point)
         self._update(point)
+
+    def crank(self, point: str, position: str) -> None:
+        """The crank opens the safety contact, which stays open until the point is repaired."""
+        self.fault(point, "contact")
+        if self.lie(point) != position:
+            self._machines[point].travel = float(position == Position.REVERSE)
+            self._update(point)
+            for listener in self.on_move:
+                listener(point)
 
     def _repair(self, point: str) -> None:
         self._machines[point].faults.clear()

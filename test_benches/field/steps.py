@@ -45,6 +45,7 @@ class _Form(NamedTuple):
     parts: list[str]
     action: Callable[..., None]
     options: Callable[[Sequence[str]], object] | None
+    check: Callable[..., None] | None
 
 
 class Steps:
@@ -58,10 +59,14 @@ class Steps:
         usage: str,
         action: Callable[..., None],
         options: Callable[[Sequence[str]], object] | None = None,
+        check: Callable[..., None] | None = None,
     ) -> None:
-        """In `usage`, capitals and `a|b` are the action's arguments. `options` reads any further words."""
+        """In `usage`, capitals and `a|b` are the action's arguments. `options` reads any further words.
+
+        `check` takes the same arguments, and raises `InputError` if they do not go together.
+        """
         parts = usage.split()
-        self.verbs.setdefault(parts[0], []).append(_Form(parts, action, options))
+        self.verbs.setdefault(parts[0], []).append(_Form(parts, action, options, check))
 
     def prepare(self, given: Sequence[str]) -> Callable[[], None]:
         """Check the words, and give what takes the step."""
@@ -76,13 +81,15 @@ class Steps:
                     raise InputError(f"{word} cannot follow {' '.join(given[:place])}{hint}")
                 raise _usage(forms)
             forms = fitting
-        for parts, action, options in forms:
+        for parts, action, options, check in forms:
             if len(parts) <= len(given):
                 arguments: list[object] = [
                     one_of(word, self.names.get(part, (word,)), part.lower())
                     for part, word in zip(parts, given, strict=False)
                     if part.isupper() or "|" in part
                 ]
+                if check:
+                    check(*arguments)
                 return partial(action, *arguments, *([options(given[len(parts) :])] if options else []))
         raise _usage(forms)
 

@@ -1,7 +1,7 @@
 """What the simulated devices share: time, wires, steps, standing faults and accidents."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any, ClassVar, NamedTuple, TypeVar, cast
 
 from interlocking.station.layout import Layout
@@ -54,6 +54,8 @@ class World:
         self.now_ms = now_ms
         self.steps = Steps()
         self.outputs: dict[str, int] = defaultdict(int)
+        self.wires: Container[str] | None = None
+        """The tags that are wired to the controller, if that is known."""
         self.live = True
         """Whether the outputs reach the equipment."""
         self.stirs = 0

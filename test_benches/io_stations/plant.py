@@ -20,7 +20,8 @@ class Plant:
         self._lock = threading.Lock()
         self._started = time.monotonic()
         self._now_ms = 0
-        self._field = SimulatedField(layout)
+        self._wires = [tag for station in io.stations.values() for tag in station.wires]
+        self._field = SimulatedField(layout).wired(self._wires)
         self._ends = {name: End(io, layout.station.name, name, "in") for name in io.stations}
         self._told: dict[str, tuple[Ticket, int]] = {}
         self._answered_ms: dict[str, int] = {}
@@ -54,7 +55,7 @@ class Plant:
             match text.split():
                 case ["reset"]:
                     outputs = self._field.world.outputs
-                    self._field = SimulatedField(self._layout, self._now_ms)
+                    self._field = SimulatedField(self._layout, self._now_ms).wired(self._wires)
                     self._field.write(outputs)
                 case ["refresh"]:
                     pass

@@ -11,6 +11,7 @@ from runtime.configuration import Configuration, Indication
 from runtime.errors import InputError
 from test_benches.field import SimulatedField
 from test_benches.field.steps import number, one_of
+from test_benches.scenarios.requirements import checked
 
 MAX_WAIT_S = 86_400
 OPERATOR = "operator"
@@ -52,7 +53,7 @@ class Parser:
     def __init__(self, layout: Layout, configuration: Configuration) -> None:
         self._interpreter = Interpreter(configuration.vocabulary)
         commands = {form.words[0] for form in configuration.vocabulary.forms}
-        world = SimulatedField(layout).world
+        world = SimulatedField(layout).wired(tag.id for tag in configuration.tags).world
         self._field_steps, self._accidents = world.steps, world.accident_kinds
         self._verbs = sorted({*_OWN_VERBS, "at", *commands, *world.steps.verbs})
         self._things = {thing.name for thing in configuration.vocabulary.things}
@@ -81,7 +82,7 @@ class Parser:
                 if given[0] == "train":
                     trains.update(given[1:2])
                 if given[0] == "covers" and given[1:]:
-                    cases[-1].covers += given[1:]
+                    cases[-1].covers += map(checked, given[1:])
                 else:
                     cases[-1].steps.append(self._step(line, given))
             except InputError as error:

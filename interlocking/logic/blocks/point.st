@@ -32,6 +32,13 @@ TYPE
     why : REASON_CODE;      (* if it is not movable *)
     culprit : INT;
     asked : POINT_LIE;      (* by the route request of this scan *)
+    (* IF FEATURE by_hand *)
+    unclaimed : BOOL;       (* no route has it, to run over or as a flank *)
+    (* END FEATURE *)
+    (* IF FEATURE retry *)
+    requested : BOOL;       (* a command for it was taken in this scan *)
+    cut_off : BOOL;         (* its time ran out in this scan *)
+    (* END FEATURE *)
     (* For display only. *)
     locked : BOOL;
     blocked : BOOL;
@@ -102,6 +109,9 @@ FUNCTION_BLOCK FB_POINT
   p.vacated := s.vacated;
   p.may_run := s.clear AND unblocked AND connected AND contact_closed;
   p.movable := p.may_run AND s.free AND unheld;
+  (* IF FEATURE by_hand *)
+  p.unclaimed := s.free AND unheld;
+  (* END FEATURE *)
   p.culprit := number;
   IF NOT unblocked THEN
     p.why := WHY_POINT_BLOCKED;
@@ -185,6 +195,10 @@ FUNCTION_BLOCK FB_POINT_MACHINE
   p.driving := p.driving AND p.may_run AND unlocked;
   cutoff(IN := p.driving AND NOT turning, PT := T_CUTOFF);
   p.driving := p.driving AND NOT cutoff.Q;
+  (* IF FEATURE retry *)
+  p.requested := wanted <> LIE_NONE AND p.movable;
+  p.cut_off := cutoff.Q;
+  (* END FEATURE *)
 
   drive_normal := p.driving AND p.commanded = LIE_NORMAL;
   drive_reverse := p.driving AND p.commanded = LIE_REVERSE;

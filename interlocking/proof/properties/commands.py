@@ -30,6 +30,8 @@ class Commands(Family):
         bars += [("connected", "disconnected", "DISCONNECT", "CONNECT")] * (kind == "point")
         for kept, shown, *verbs in bars:
             bar, lift = (self.asked(was, now, verb, of=(kind, name)) for verb in verbs)
+            if kept == "connected" and self.railway.station.settings.point_dummies:
+                lift = t.both(lift, was.has(f"{self.block('fbDummy', name)}.lie", "LIE_NONE"))
             barred = now(f"{block}.{kept}") ^ 1
             yield t.equal(barred, t.any((bar, t.both(was(f"{block}.{kept}") ^ 1, lift ^ 1))))
             yield t.equal(barred, now(f"{state}.{shown}"))

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from interlocking.features.auto_return.proof import returns
+from interlocking.features.retry.proof import retries
 from interlocking.proof.properties.family import Family, of
 from interlocking.proof.state import Property, State
 
@@ -18,6 +20,7 @@ class Points(Family):
         yield t.both(normal, reverse) ^ 1
         yield t.implies(driven, now(f"{state}.driving"))
         starts = t.both(driven, was(f"{state}.driving") ^ 1)
+        retried = retries(self, point, now)
         before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
@@ -28,11 +31,13 @@ class Points(Family):
             )
             yield t.implies(driven, t.all(free))
             yield t.implies(starts, self.vacated(section, now))
-            yield t.implies(t.both(after, before ^ 1), t.all(was(f"{k}.free") for k in self.locks(section)))
+            yield t.implies(
+                t.all((after, before ^ 1, retried ^ 1)), t.all(was(f"{k}.free") for k in self.locks(section))
+            )
         # It never starts by itself.
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
-        yield t.implies(after, t.any((before, t.both(fresh, verbs))))
+        yield t.implies(after, t.any((before, t.both(fresh, verbs), returns(self, point, now), retried)))
 
     def cutoff(self, point: str, was: State, now: State) -> Iterator[int]:
         t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbMachine', point)}.cutoff"
@@ -45,7 +50,7 @@ class Points(Family):
         t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbPoint', point)}.loss"
         yield now.delay(timer, 0, 5)
         for lie, other in (("Normal", "Reverse"), ("Reverse", "Normal")):
-            here, there = (now.wire(f"Point/{point}/Detected{way}") for way in (lie, other))
+            here, there = (self.detects(point, way, was, now) for way in (lie, other))
             held = [s.has(f"{state}.holds", f"LIE_{lie}") for s in (was, now)]
             riding = t.all((held[0], now(f"{timer}.running"), now(f"{timer}.Q") ^ 1))
             yield t.implies(held[1], t.both(there ^ 1, t.any((here, riding))))

@@ -50,12 +50,20 @@ def test_an_accident_fails_a_case_unless_it_is_expected(scenario):
         ("train goods Н\nreverse good", ":2: there is no train good; did you mean goods?"),
         ("case A\ntrain 1 Н\ncase B\nremove 1", ":4: there is no train 1"),
         ("covers\nwait 1", ":1: write it as: covers ID"),
+        ("covers S4.3.1-lok\nwait 1", ":1: there is no requirement S4.3.1-lok; did you mean S4.3.1-lock?"),
+        ("covers S4.1.5-snwo\nwait 1", "did you mean S4.1.5-snow?"),
+        ("covers s4.3.7\nwait 1", "did you mean S4.3.7?"),
+        ("fault lamp М2 green", ":1: signal М2 has no green lamp; choose from blue, white"),
         ("# nothing", "there are no steps"),
     ],
 )
 def test_a_faulty_scenario_does_not_run(scenario, text, message):
     result = scenario(text)
     assert result.exit_code == 2 and message in result.stderr
+
+
+def test_users_may_cover_their_own_ids_and_other_clauses(scenario):
+    assert scenario("covers REQ-17 ТЗ-4.3.7 S4.3.1-ours S4.3.8\nwait 1").exit_code == 0
 
 
 def test_an_expected_accident_excuses_no_other(scenario):

@@ -1,0 +1,25 @@
+(* The automatic return of a point, with its partner.                                  S4.3.5-return
+
+   - It is armed while a route locks the point reverse. The locks of a start arm nothing.
+   - The delay runs only while an operator could throw the point, and starts afresh after any break.
+   - It orders one throw, which the machine treats like any other. A point without detection stays.
+   - A throw by command, or a hand-over to local control, disarms it.
+
+   Runs between the routes and the machines. `due` is the delay of `waiting`. *)
+
+FUNCTION_BLOCK FB_AUTO_RETURN
+  VAR_IN_OUT p : POINT_STATE; cmd : COMMAND_STATE; END_VAR
+  VAR_INPUT partner : INT; routed : BOOL; handed_over : BOOL; due : BOOL; END_VAR
+  VAR_OUTPUT armed : BOOL; waiting : BOOL; fire : BOOL; END_VAR
+
+  armed := (armed OR routed) AND p.commanded = LIE_REVERSE AND NOT handed_over;
+  IF cmd.op = OP_THROW AND (cmd.target = p.number OR cmd.target = partner) AND p.movable THEN
+    armed := FALSE;
+  END_IF;
+  waiting := armed AND p.movable AND p.detected = LIE_REVERSE;
+  (* A route that is accepted in this scan has not yet made the point immovable. *)
+  fire := waiting AND due AND cmd.op = OP_NONE;
+  IF fire THEN
+    p.ordered := LIE_NORMAL;
+  END_IF;
+END_FUNCTION_BLOCK

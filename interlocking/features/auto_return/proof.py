@@ -1,0 +1,39 @@
+from collections.abc import Iterator
+
+from interlocking.proof.properties.family import Family, of
+from interlocking.proof.state import Property, State
+from runtime.iec.terms import FALSE
+
+
+class Properties(Family):
+    def all(self) -> Iterator[Property]:
+        points = self.railway.points
+        return (of("point", name, self.auto_return) for name in points if points[name].auto_return)
+
+    def auto_return(self, point: str, was: State, now: State) -> Iterator[int]:
+        t, block, timer = now.terms, self.block("fbReturn", point), self.block("tReturn", point)
+        pair = (point, self.railway.partner.get(point, point))
+        sections = [self.railway.home[name] for name in pair]
+        fire, waiting, armed = (f"{block}.{name}" for name in ("fire", "waiting", "armed"))
+        yield now.delay(timer, self.railway.points[point].auto_return or 0)
+        yield t.equal(now(f"{timer}.running"), was(waiting))
+        idle = t.equal(now.term("command.sequence"), was.term("reply.sequence"))
+        quiet = t.any((idle, now.has("cmd.op", "OP_NONE")))
+        yield t.implies(now(fire), t.all((now(f"{timer}.Q"), now(waiting), quiet)))
+        free = [now(armed), self.detects(point, "reverse", was, now)]
+        free += (now.wire(f"Section/{name}/Clear") for name in sections)
+        free += (was(f"{lock}.free") for name in sections for lock in self.locks(name))
+        yield t.implies(now(waiting), t.all(free))
+        states = map(self.wiring.section, sections)
+        routed = t.any(t.any((now(f"{s}.unlocked"), now(f"{s}.ownerless"))) ^ 1 for s in states)
+        yield t.implies(now(armed), t.any((was(armed), routed)))
+        for flag in filter(None, (self.wiring.flag("local", "point", name) for name in pair)):
+            yield t.all((was(flag), now(flag), now(armed))) ^ 1
+
+
+def returns(family: Family, point: str, now: State) -> int:
+    """Whether the automatic return of the point, or of its partner, is due in this scan."""
+    for name in (point, family.railway.partner.get(point, point)):
+        if family.railway.points[name].auto_return:
+            return now(f"{family.block('fbReturn', name)}.fire")
+    return FALSE
