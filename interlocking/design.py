@@ -57,6 +57,8 @@ class Design:
         for module in features.parts("rules").values():
             findings += module.findings(layout, table)
         stop_at_errors()
+        findings += features.parts("rules")["posts"].final_findings(layout, table)
+        stop_at_errors()
         if (io := layout.station.io) is not None:
             # Only the logic knows which wires there are, and it is made from a design.
             from interlocking.logic import wire

@@ -258,6 +258,7 @@ class TwoChannelController(Controller):
             self._retained = retained
             self.mailbox.retained_changed()
         self.mailbox.exchange()
+        self.mailbox.work_queue(now_ms)
         scans, _, worst_ms = self.diagnostics
         spent_ms = (self._clock() - began) * 1000
         self.diagnostics = Diagnostics(scans + 1, spent_ms, max(worst_ms, spent_ms))

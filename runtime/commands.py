@@ -2,11 +2,11 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from runtime import words
-from runtime.configuration import Form, Language, Step, Text, Vocabulary
+from runtime.configuration import EVERY_POST, STATION_DESK, Form, Language, Step, Text, Vocabulary
 from runtime.errors import InputError, closest
 
 POST = "post"
@@ -39,6 +39,9 @@ class Plan(NamedTuple):
     together: bool = False
     post: int = 0
     """The number of the post that `at POST` names before the command."""
+    queue: str | None = None
+    way: frozenset[str] = frozenset()
+    """The waypoints of a command that is to be queued."""
 
 
 class CommandError(Exception):
@@ -67,26 +70,25 @@ class Interpreter:
             given = None
         if given is None:
             raise _error("unreadable", language)
-        post = 0
-        if given[:1] == ["at"] and given[1:] and POST in self._numbers:
-            post, given = self._number(POST, given[1], language), given[2:]
+        name, given = _placed(given)
+        post = 0 if name == STATION_DESK else self._number(POST, name, language)
         first = given[0] if given else '""'
         forms = [form for form in self._vocabulary.forms if form.words[0] == first]
         if not forms:
             hint = closest(first, (form.words[0] for form in self._vocabulary.forms))
             raise _error("unknown_command", language, hint, word=first)
-        for form in forms:
+        # Posts may have commands of their own in the same words.
+        for form in sorted(forms, key=lambda form: (name not in form.posts, bool(form.posts))):
             if tuple(given[: len(form.words)]) == form.words:
                 requests = self._requests(form, given[len(form.words) :], language)
                 if requests is not None:
-                    return Plan(requests, form.steps is not None and len(requests) > 1, post)
+                    together = form.steps is not None and len(requests) > 1
+                    way = self._way(form, requests) if form.queue else frozenset()
+                    return Plan(requests, together, post, form.queue, way)
         raise _error("usage", language, usage="; ".join(map(usage, forms)))
 
     def responsible(self, text: str) -> bool:
-        try:
-            given = tuple(words.split(text))
-        except InputError:
-            return False
+        given = tuple(placed(text)[1])
         return any(f.responsible and given[: len(f.words)] == f.words for f in self._vocabulary.forms)
 
     def reason(self, code: int, culprit: int, language: Language) -> tuple[str, str]:
@@ -94,6 +96,15 @@ class Interpreter:
         name, text = self._vocabulary.reasons[code]
         thing = self._vocabulary.things[culprit - 1].name if culprit else ""
         return name, text[language].format(name=thing)
+
+    def _way(self, form: Form, requests: Sequence[Request]) -> frozenset[str]:
+        return frozenset(
+            word
+            for request in requests
+            for step in self._steps[id(form), self._vocabulary.things[request.target - 1].name]
+            if step.argument == request.argument
+            for word in step.via
+        )
 
     def _number(self, kind: str, name: str, language: Language) -> int:
         known = self._numbers[kind]
@@ -171,6 +182,23 @@ class Interpreter:
                     count += 1
                     heapq.heappush(queue, (total, count, [*chain, step], wanted.difference(step.via)))
         return None
+
+
+def placed(text: str) -> tuple[str, list[str]]:
+    """The post at which a command is given, and its own words. What cannot be read has none."""
+    try:
+        return _placed(words.split(text))
+    except InputError:
+        return STATION_DESK, []
+
+
+def _placed(given: list[str]) -> tuple[str, list[str]]:
+    return (given[1], given[2:]) if given[:1] == ["at"] and given[1:] else (STATION_DESK, given)
+
+
+def speaks_for(posts: Collection[str], post: str) -> bool:
+    """Whether somebody with these posts may give a command at that one. None means the station's desk."""
+    return EVERY_POST in posts or post in (posts or (STATION_DESK,))
 
 
 def usage(form: Form) -> str:

@@ -13,6 +13,10 @@ Language = Literal["en", "ru"]
 Text = dict[Language, str]
 Value = bool | int | str
 
+STATION_DESK = "station"
+"""The post of a command that names none."""
+EVERY_POST = "*"
+
 
 class _Data(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
@@ -77,7 +81,8 @@ class Form(_Data):
     of further names follow, and each is a request with the operation `more`. With `steps`, the name of
     an `end_kind` follows and then, after `via`, waypoints; the cheapest chain of steps is requested.
     A `responsible` command is carried out only once it is on record. One with `posts` is given at one
-    of those local posts, as `at POST ...`, and no other command is.
+    of those local posts, as `at POST ...`, and no other command is. With `queue`, the runtime keeps the
+    command until it would be accepted, or withdraws what it keeps for that object.
     """
 
     words: tuple[str, ...]
@@ -89,22 +94,42 @@ class Form(_Data):
     end_kind: str | None = None
     responsible: bool = False
     posts: tuple[str, ...] = ()
+    queue: Literal["add", "withdraw"] | None = None
 
 
 class Thing(_Data):
-    """An object that commands and refusals can name. Its number is its place in the list, from 1."""
+    """An object that commands and refusals can name. Its number is its place in the list, from 1.
+
+    A queued command for it waits while the variable `busy` is not zero, and ends once the variable
+    `commander` is not the number of its post.
+    """
 
     kind: str
     name: str
+    busy: str | None = None
+    commander: str | None = None
+
+
+class Post(_Data):
+    """A place from which commands are given. `things` are the numbers of the objects that are its own."""
+
+    name: str
+    role: str
+    things: tuple[int, ...] = ()
 
 
 class Vocabulary(_Data):
-    """The commands, and the texts of the program's reason codes, in which `{name}` is the object."""
+    """The commands, and the texts of the program's reason codes, in which `{name}` is the object.
+
+    A command that is refused for one of the `final_reasons` is not queued.
+    """
 
     things: tuple[Thing, ...]
     kinds: dict[str, Text]
     forms: tuple[Form, ...]
     reasons: tuple[tuple[str, Text], ...]
+    posts: tuple[Post, ...] = ()
+    final_reasons: tuple[str, ...] = ()
 
 
 class Engagement(_Data):

@@ -47,6 +47,7 @@ class Controller:
     def scan(self, now_ms: int) -> None:
         self.machine.scan(now_ms)
         self.mailbox.exchange()
+        self.mailbox.work_queue(now_ms)
 
     def changed_outputs(self) -> dict[str, int]:
         """The output tags that changed since the last call; at first, all."""
@@ -79,11 +80,13 @@ class Controller:
 
     def engaged(self) -> list[str]:
         """The objects that forbid a change of configuration now."""
-        return [name for name, unless in self._engagements if not any(self._cells[i] for i in unless)]
+        held = [name for name, unless in self._engagements if not any(self._cells[i] for i in unless)]
+        return [*held, *map(self.mailbox.queue.start, self.mailbox.queue.entries)]
 
     def restore(self, snapshot: bytes) -> None:
         """Go back to one of `machine.snapshot()`. Every output and indication then counts as changed."""
         self.machine.restore(snapshot)
+        self.mailbox.end_queue()
         self._forget()
 
 

@@ -91,6 +91,7 @@ class GuardedMailbox(Mailbox):
             future.set_result(reply)
 
     def refuse_waiting(self, code: str) -> None:
+        self.end_queue()
         while self._waiting:
             command = self._waiting.popleft()
             command.future.set_result(refusal(code, command.language))

@@ -6,13 +6,14 @@ answers it in the same scan.
 """
 
 from collections import deque
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from concurrent.futures import Future
 from typing import NamedTuple, Protocol
 
 from runtime.commands import CommandError, Interpreter, Plan
 from runtime.configuration import Language, Text, Vocabulary
 from runtime.iec import Program
+from runtime.queueing import MAX_QUEUED, TEXTS, Entry, Queue
 
 MAX_WAITING = 100
 _LAST_SEQUENCE = 2**15 - 1
@@ -53,6 +54,9 @@ class Mailbox:
         ]
         self._people: dict[str, int] = {}
         self._waiting: deque[Waiting] = deque()
+        self._final_reasons = vocabulary.final_reasons
+        self.queue = Queue(vocabulary, program, cells.__getitem__)
+        self.on_dequeued: Callable[[str, str, Reply], object] = lambda person, text, reply: None
 
     @property
     def busy(self) -> bool:
@@ -70,10 +74,71 @@ class Mailbox:
             future.set_result(Reply(False, _FULL[language], "busy"))
             return future
         number = self._people.setdefault(person, len(self._people) + 1)
-        self._waiting.append(Waiting(self._converse(plan, number, language), future, plan, language))
+        if plan.queue is None:
+            conversation = self._converse(plan, number, language)
+        else:
+            entry = Entry(text, plan, person, language)
+            conversation = self._enqueue(entry) if plan.queue == "add" else self._withdraw(entry)
+        self._begin(Waiting(conversation, future, plan, language))
+        return future
+
+    def work_queue(self, now_ms: int) -> None:
+        """After `exchange`. A queued command is tried only while no other waits."""
+        if not self.queue.entries:
+            return
+        for orphan in self.queue.orphans():
+            self._dequeue(orphan, _remark("handed_over", orphan.language))
+        if not self._waiting and (entry := self.queue.due(now_ms)):
+            self._begin(Waiting(self._attempt(entry), Future(), entry.plan, entry.language))
+
+    def end_queue(self) -> None:
+        for entry in self.queue.clear():
+            self.on_dequeued(entry.person, entry.text, _remark("queue_ended", entry.language))
+
+    def _begin(self, command: Waiting) -> None:
+        self._waiting.append(command)
         if len(self._waiting) == 1:
             self.exchange()
-        return future
+
+    def _enqueue(self, entry: Entry) -> Generator[None, None, Reply]:
+        # The start is asked about first: whether this post commands it matters more than what is in the way.
+        for request in reversed(entry.plan.requests):
+            reply = yield from self._ask((*request, 0, True, entry.plan.post), entry.language)
+            if reply.code in self._final_reasons:
+                return reply
+        if len(self.queue.entries) >= MAX_QUEUED:
+            return _remark("queue_full", entry.language)
+        self.queue.entries.append(entry)
+        return _remark("queued", entry.language, accepted=True)
+
+    def _withdraw(self, asked: Entry) -> Generator[None, None, Reply]:
+        """The newest that this post has queued from that object."""
+        yield from ()
+        for entry in reversed(self.queue.entries):
+            if (entry.targets[-1], entry.plan.post) == (asked.targets[-1], asked.plan.post):
+                self._dequeue(entry, _remark("withdrawn", entry.language))
+                return Reply(True, "", "none")
+        return _remark("not_queued", asked.language)
+
+    def _attempt(self, entry: Entry) -> Generator[None, None, Reply]:
+        for trial in (True, False):
+            for request in entry.plan.requests:
+                fields = (*request, self._people[entry.person], trial, entry.plan.post)
+                reply = yield from self._ask(fields, entry.language)
+                if not reply.accepted:
+                    code, culprit = (self._cells[index] for index in self._reply[2:])
+                    said = self.interpreter.reason
+                    entry.reason = {"en": said(code, culprit, "en")[1], "ru": said(code, culprit, "ru")[1]}
+                    if not trial and request != entry.plan.requests[0]:  # part of it stands
+                        self._dequeue(entry, reply)
+                    return reply
+        self._dequeue(entry, _remark("from_queue", entry.language, accepted=True))
+        return reply
+
+    def _dequeue(self, entry: Entry, outcome: Reply) -> None:
+        if entry in self.queue.entries:
+            self.queue.entries.remove(entry)
+            self.on_dequeued(entry.person, entry.text, outcome)
 
     def exchange(self) -> None:
         """After a scan: take the reply to the last request, and put the next one in."""
@@ -105,3 +170,7 @@ class Mailbox:
         assert answered == sequence, "the program must answer in the scan that takes the request"
         code, text = self.interpreter.reason(reason, culprit, language)
         return Reply(bool(accepted), text, code)
+
+
+def _remark(code: str, language: Language, *, accepted: bool = False) -> Reply:
+    return Reply(accepted, TEXTS[code][language], code)

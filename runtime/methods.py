@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from plc_io.opcua_gate import Role
 from plc_io.opcua_space import Answer, Call, Method
 from runtime import words
-from runtime.configuration import Form, Language
+from runtime.configuration import Form, Language, Vocabulary
 
 CONTROL = "Control"
 _REPLY: dict[str, type] = {"accepted": bool, "reason": str}
@@ -43,10 +43,10 @@ class Order(NamedTuple):
         return self.method.path[0]
 
 
-def orders(desks: Iterable[str], forms: Iterable[Form]) -> dict[str, Order]:
+def orders(desks: Iterable[str], vocabulary: Vocabulary) -> dict[str, Order]:
     """By id. Should two forms make one name, the first has it, and the other is left to `Command`."""
     found: dict[str, Order] = {}
-    for order in (*(order for desk in desks for order in _in_words(desk)), *_typed(forms)):
+    for order in (*(order for desk in desks for order in _in_words(desk)), *_typed(vocabulary)):
         found.setdefault(order.method.id, order)
     return found
 
@@ -59,13 +59,19 @@ def _in_words(desk: str) -> Iterator[Order]:
     yield Order(Method((desk, "LocalizedCommand"), ("command", "language"), CODED_REPLY), spell)
 
 
-def _typed(forms: Iterable[Form]) -> Iterator[Order]:
-    for form in forms:
+def _typed(vocabulary: Vocabulary) -> Iterator[Order]:
+    """Where there are posts, each is found again with `At`, and the post as its first argument."""
+    for form in vocabulary.forms:
         name = "".join(word.title().replace("_", "") for word in form.words)
-        inputs, spell = _inputs(form), partial(_spell, form)
-        yield Order(Method((CONTROL, name), inputs, CODED_REPLY), spell)
+        shapes = {name: _inputs(form)}
         if form.steps is not None:
-            yield Order(Method((CONTROL, f"{name}Via"), {**inputs, "via": list}, CODED_REPLY), spell)
+            shapes[f"{name}Via"] = {**shapes[name], "via": list}
+        for id, inputs in shapes.items():
+            if not form.posts:
+                yield Order(Method((CONTROL, id), inputs, CODED_REPLY), partial(_spell, form))
+            if vocabulary.posts:
+                method = Method((CONTROL, f"{id}At"), {"post": str, **inputs}, CODED_REPLY)
+                yield Order(method, partial(_spell_at, form))
 
 
 def _inputs(form: Form) -> dict[str, type]:
@@ -86,6 +92,11 @@ def _spell(form: Form, call: Call) -> tuple[str, Language]:
         elif argument:
             said += ["via", *argument] if form.steps is not None else argument
     return words.join(*said), language_of(call.locales)
+
+
+def _spell_at(form: Form, call: Call) -> tuple[str, Language]:
+    text, language = _spell(form, call._replace(arguments=call.arguments[1:]))
+    return f"{words.join('at', str(call.arguments[0]))} {text}", language
 
 
 def language_of(wishes: Iterable[object]) -> Language:

@@ -22,6 +22,7 @@ from runtime.controller import Controller
 from runtime.cycle import Cycle
 from runtime.mailbox import Reply
 from runtime.methods import CONTROL, Operation, orders
+from runtime.queueing import QUEUE
 
 STATION = "Runtime/Station"
 STALE_ALARM = "Runtime/Stale"
@@ -48,9 +49,9 @@ def describe(
     variables: dict[NodePath, Reading] = {
         shown.path: controller.indication(shown.id) for shown in configuration.indications
     }
-    own: dict[str, Reading] = {STATION: configuration.name, HEARTBEAT: 0, **(readings or {})}
+    own: dict[str, Reading] = {STATION: configuration.name, HEARTBEAT: 0, QUEUE: "[]", **(readings or {})}
     variables |= {tuple(id.split("/")): value for id, value in own.items()}
-    methods = [order.method for order in orders(desks, configuration.vocabulary.forms).values()]
+    methods = [order.method for order in orders(desks, configuration.vocabulary).values()]
     methods += (operation.method(id) for id, operation in watch.among(operations, controller).items())
     return Space("", None, variables, tuple(methods))
 
@@ -80,9 +81,9 @@ class Scada:
         controller, indications = cycle.controller, cycle.controller.configuration.indications
         self._cycle = cycle
         self._desks: dict[str, Desk] = {CONTROL: controller.mailbox.submit, **(desks or {})}
-        self._orders = orders(self._desks, controller.configuration.vocabulary.forms)
+        self._orders = orders(self._desks, controller.configuration.vocabulary)
         self._operations = watch.among(operations, controller)
-        self._readings = readings or {}
+        self._readings = {QUEUE: controller.mailbox.queue.listing, **(readings or {})}
         self._alarming = {shown.id: shown.alarm for shown in indications if shown.alarm}
         self._marking = threading.Lock()
         self._stale: set[str] = set()
@@ -93,6 +94,7 @@ class Scada:
         self.on_access: Callable[[AccessEvent], None] = lambda event: None
         self.on_alarm: Callable[[str, bool, Text], None] = lambda id, active, text: None
         self.on_expired: Callable[[str, str, Reply], object] = lambda person, text, reply: None
+        self.on_dequeued: Callable[[str, str, Reply], object] = lambda person, text, reply: None
         space = describe(controller, self._desks, self._read(), operations)._replace(
             endpoint=endpoint,
             gate=gate,
@@ -168,6 +170,7 @@ class Scada:
 
     def _attach(self) -> None:
         controller = self._cycle.controller
+        controller.mailbox.on_dequeued = lambda *outcome: self.on_dequeued(*outcome)
         self._show(
             {shown.id: controller.indication(shown.id) for shown in controller.configuration.indications}
         )

@@ -42,7 +42,7 @@ class Logbook:
     def begin(self, scada: Scada, values: Mapping[str, Value]) -> None:
         recorder = self._recorder
         scada.on_access, scada.on_alarm = recorder.access, recorder.alarm
-        scada.on_expired = self._journal.command
+        scada.on_expired = scada.on_dequeued = self._journal.command
         self._journal.event("start", self._title)
         recorder.begin(self._title)
         self.show(values)

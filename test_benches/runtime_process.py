@@ -19,6 +19,7 @@ from plc_io.opcua_gate import Role
 from plc_io.opcua_identity import Identity
 from runtime import deployment
 from runtime.access.gate import FolderGate
+from runtime.configuration import EVERY_POST
 from runtime.links import PASSWORD_VARIABLE
 from runtime.mailbox import Reply
 from test_benches.io_stations.process import FieldProcess
@@ -71,7 +72,7 @@ class RuntimeProcess:
         self.identity = Identity.kept_in(self.client_folder)
         self.gate.trust.add(self.identity.certificate)
         for name, roles in USERS.items():
-            self.gate.users.add(name, roles, self.password)
+            self.gate.users.add(name, roles, self.password, [EVERY_POST] if name == "web" else [])
         self.io = dict(field.endpoints) if field else {}
         self.environment = {PASSWORD_VARIABLE: field.password} if field else {}
         self.arguments = ["run", f"--data={self.data}", f"--trust={trust}", f"--station={station}", *options]

@@ -1,7 +1,7 @@
 """How a feature takes part in the logic. One that a station does not use adds nothing to its text."""
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING
 
 from interlocking.design import Design
 from interlocking.table.model import Route
@@ -18,9 +18,9 @@ class Feature:
     `(* IF FEATURE name *)` and `(* END FEATURE *)` are kept only if that name is in `wiring.options`.
     """
 
-    operations: ClassVar[tuple[str, ...]] = ()
+    operations: tuple[str, ...] = ()
     """Its requests; `snow` is `OP_SNOW` in the logic."""
-    responsible: ClassVar[tuple[str, ...]] = ()
+    responsible: tuple[str, ...] = ()
     """Those of them that act only once they are confirmed."""
 
     def __init__(self, wiring: "Wiring") -> None:
@@ -34,6 +34,14 @@ class Feature:
     def delays(self) -> Mapping[str, float]:
         """Seconds, for `$name` in the blocks."""
         return {}
+
+    def ground(self, kind: str, name: str) -> Iterable[str]:
+        """The sections that an object of its own concerns. Their zone's commander is the object's."""
+        return ()
+
+    def served(self, post: str) -> Iterable[tuple[str, str]]:
+        """The kind and name of each object on the panel of a local post of its own."""
+        return ()
 
     def prepare(self) -> None:
         """Before the core is wired: sets `wiring.pins`."""

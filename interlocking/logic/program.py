@@ -19,6 +19,7 @@ Area = Literal["VAR_INPUT", "VAR_OUTPUT", "VAR"]
 class Stage(Enum):
     """The parts of a scan, in order."""
 
+    GUARD = "Whether the command comes from the post that may give it"
     COMMAND = "The command and the supply"
     SECTIONS = "Track circuits"
     POINTS = "Point detection"

@@ -12,6 +12,7 @@ _MARGIN_S = 1
 _REMEMBERED = {
     "auto",
     "blocked",
+    "commander",
     "disconnected",
     "locked",
     "marked",

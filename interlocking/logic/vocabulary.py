@@ -15,7 +15,7 @@ _KINDS: dict[str, Text] = {
 }
 
 
-def vocabulary(wiring: Wiring) -> Vocabulary:
+def all_forms(wiring: Wiring) -> list[Form]:
     op = wiring.operations
     forms = []
     for kind, verb in VERBS.items():
@@ -26,6 +26,8 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
             if r.kind is kind
         )
         forms.append(Form(words=(verb,), operation=op["set"], kind="signal", end_kind="section", steps=steps))
+    forms += [form.model_copy(update={"words": ("queue", *form.words), "queue": "add"}) for form in forms]
+    forms.append(Form(words=("unqueue",), operation=op["set"], kind="signal", queue="withdraw"))
     forms += (Form(words=(word,), operation=op[word], kind="signal") for word in ("cancel", "close", "open"))
     forms += (
         Form(words=(w, kind), operation=op[w], kind=kind)
@@ -45,11 +47,30 @@ def vocabulary(wiring: Wiring) -> Vocabulary:
         Form(words=("release_all",), operation=op["release_all"]),
         Form(words=("confirm",), operation=op["confirm"]),
     ]
-    kinds = dict(_KINDS)
-    for name, feature in wiring.features.items():
+    for feature in wiring.features.values():
         forms += feature.forms()
-        kinds |= features.words_of(name, "kinds")
     responsible = {op[name] for name in (*wiring.responsible, "confirm")}
-    forms = [form.model_copy(update={"responsible": form.operation in responsible}) for form in forms]
+    return [form.model_copy(update={"responsible": form.operation in responsible}) for form in forms]
+
+
+def vocabulary(wiring: Wiring) -> Vocabulary:
+    kinds = dict(_KINDS)
+    for name in wiring.features:
+        kinds |= features.words_of(name, "kinds")
+    things = tuple(
+        thing.model_copy(
+            update={"busy": f"{wiring.route(thing.name)}.number", "commander": wiring.commanders.get(number)}
+        )
+        if thing.kind == "signal"
+        else thing
+        for number, thing in enumerate(wiring.things, start=1)
+    )
     reasons = tuple(library.reasons(wiring).items())
-    return Vocabulary(things=tuple(wiring.things), kinds=kinds, forms=tuple(forms), reasons=reasons)
+    return Vocabulary(
+        things=things,
+        kinds=kinds,
+        forms=tuple(all_forms(wiring)),
+        reasons=reasons,
+        posts=tuple(wiring.posts),
+        final_reasons=("not_from_here", "other_commander"),
+    )

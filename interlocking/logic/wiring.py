@@ -11,7 +11,7 @@ from interlocking.logic.alarms import alarm_for
 from interlocking.logic.feature import Feature
 from interlocking.logic.program import Program, call
 from interlocking.table.model import Route
-from runtime.configuration import Indication, Tag, Thing
+from runtime.configuration import Indication, Post, Tag, Thing
 
 _OPERATIONS = ["none", "set", "cancel", "close", "open", "auto_mode", "throw", "block", "unblock"]
 _OPERATIONS += ["disconnect", "connect", "release", "release_also", "release_all", "confirm"]
@@ -81,7 +81,13 @@ class Wiring:
         self.pins: dict[tuple[str, str], dict[str, object]] = defaultdict(dict)
         """Further inputs of a core block, or other values for them, by the block's type and the object."""
         self._flags: dict[tuple[str, str, str], str] = {}
+        self.posts: list[Post] = []
+        self.commanders: dict[int, str] = {}
+        """By an object's number, the variable that has the number of the post that commands it."""
+        used.pop("posts", None)
         self.features: dict[str, Feature] = {name: kind(self) for name, kind in used.items()}
+        if "posts" in self.options:  # last, since it guards the others' commands
+            self.features["posts"] = features.parts("logic")["posts"].Logic(self)
         names = [*_OPERATIONS, *(name for each in self.features.values() for name in each.operations)]
         self.operations = {name: code for code, name in enumerate(names)}
         self.responsible = [

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.posts.model import Control
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -173,6 +174,7 @@ class Station(Part):
     routes: tuple[RouteRule, ...] = ()
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
+    control: Control | None = None
 
     def section(self, name: str) -> Section:
         return self.sections.get(name, _THROAT)

@@ -7,6 +7,7 @@ from plc_io.opcua_gate import Role
 from routelock.access import data_option, existing
 from routelock.options import echo_json, format_option
 from runtime.access.users import Failures, Users
+from runtime.configuration import STATION_DESK
 
 _name = click.argument("name")
 _roles = click.option(
@@ -16,6 +17,13 @@ _roles = click.option(
     multiple=True,
     required=True,
     help="May be given several times.",
+)
+_posts = click.option(
+    "--post",
+    "posts",
+    multiple=True,
+    help="A post to command at: its name, `station` for the station operator's desk, or * for all. "
+    "May be given several times. Without it, only the station operator's desk.",
 )
 
 
@@ -36,10 +44,11 @@ def command() -> None:
 @command.command()
 @_name
 @_roles
+@_posts
 @data_option
-def add(name: str, roles: tuple[str, ...], data: Path) -> None:
+def add(name: str, roles: tuple[str, ...], posts: tuple[str, ...], data: Path) -> None:
     """Add a user. The password is taken from ROUTELOCK_PASSWORD, or else asked for."""
-    Users(data).add(name, map(Role, roles), _password())
+    Users(data).add(name, map(Role, roles), _password(), posts)
     click.echo(f"{name} is added", err=True)
 
 
@@ -59,12 +68,16 @@ def list_(data: Path, form: str) -> None:
     """List the users, with their roles and whether they are locked out."""
     users, failures = Users(existing(data)).read(), Failures(data)
     if form == "json":
-        rows = [{"name": name, "roles": u.roles, "locked": failures.locked(u)} for name, u in users.items()]
+        rows = [
+            {"name": name, "roles": u.roles, "posts": u.posts, "locked": failures.locked(u)}
+            for name, u in users.items()
+        ]
         echo_json({"users": rows})
         return
     for name, user in users.items():
         locked = "  (locked out)" if failures.locked(user) else ""
-        click.echo(f"{name:{max(map(len, users))}}  {', '.join(user.roles)}{locked}")
+        posts = f"  at {', '.join(user.posts)}" if user.posts else ""
+        click.echo(f"{name:{max(map(len, users))}}  {', '.join(user.roles)}{posts}{locked}")
     if not users:
         click.echo("there is no user yet", err=True)
 
@@ -95,3 +108,13 @@ def set_roles(name: str, roles: tuple[str, ...], data: Path) -> None:
     """Replace a user's roles."""
     Users(existing(data)).set_roles(name, map(Role, roles))
     click.echo(f"{name} is now {', '.join(roles)}", err=True)
+
+
+@command.command("posts")
+@_name
+@_posts
+@data_option
+def set_posts(name: str, posts: tuple[str, ...], data: Path) -> None:
+    """Replace the posts at which a user commands."""
+    Users(existing(data)).set_posts(name, posts)
+    click.echo(f"{name} now commands at {', '.join(posts) or STATION_DESK}", err=True)

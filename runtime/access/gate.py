@@ -15,6 +15,7 @@ from plc_io.opcua_identity import Identity
 from runtime.access.folder import AccessFolder
 from runtime.access.trust import TrustList, unfit
 from runtime.access.users import MAX_FAILURES, Failures, Scrypt, User, Users
+from runtime.commands import speaks_for
 from runtime.errors import InputError
 
 
@@ -66,6 +67,11 @@ class FolderGate:
     def allows(self, user: str, role: Role) -> bool:
         found = self._user(user)
         return found is not None and (role == Role.VIEWER or role in found.roles)
+
+    def speaks_for(self, person: str, post: str) -> bool:
+        """Whoever a delegate names has the delegate's posts."""
+        found = self._user(person.partition("/")[0])
+        return found is not None and speaks_for(found.posts, post)
 
     def _user(self, name: str) -> User | None:
         try:

@@ -66,11 +66,15 @@ class Scrypt(_Data):
 
 
 class User(_Data):
-    """Failed logins count against a `slate`; unlocking gives the user a clean one."""
+    """Failed logins count against a `slate`; unlocking gives the user a clean one.
+
+    An operator commands at the `posts`, or with none at the station operator's desk.
+    """
 
     roles: tuple[Role, ...] = Field(min_length=1)
     scrypt: Scrypt
     slate: str
+    posts: tuple[str, ...] = ()
 
 
 class _UsersFile(_Data):
@@ -106,10 +110,12 @@ class Users:
             known = self._known = (content, users)
         return dict(known[1])
 
-    def add(self, name: str, roles: Iterable[Role], password: str) -> None:
+    def add(self, name: str, roles: Iterable[Role], password: str, posts: Iterable[str] = ()) -> None:
         if not re.fullmatch(r"\w[\w.@-]{0,63}", name):
             raise InputError(f"{name!r} is no name for a user: use up to 64 letters, digits and _ . @ -")
-        user = User(roles=_ordered(roles), scrypt=Scrypt.of(password), slate=secrets.token_hex(8))
+        user = User(
+            roles=_ordered(roles), scrypt=Scrypt.of(password), slate=secrets.token_hex(8), posts=_posts(posts)
+        )
         with self._edited() as users:
             if name in users:
                 raise InputError(f"there is already a user {name}", source=str(self.path))
@@ -121,6 +127,9 @@ class Users:
 
     def set_roles(self, name: str, roles: Iterable[Role]) -> None:
         self._change(name, roles=_ordered(roles))
+
+    def set_posts(self, name: str, posts: Iterable[str]) -> None:
+        self._change(name, posts=_posts(posts))
 
     def set_password(self, name: str, password: str) -> None:
         self._change(name, scrypt=Scrypt.of(password), slate=secrets.token_hex(8))
@@ -180,6 +189,14 @@ def _recent(at: float) -> bool:
 
 def _barred(folder: Path) -> bool:
     return os.path.lexists(folder) and not os.access(folder, os.X_OK)
+
+
+def _posts(posts: Iterable[str]) -> tuple[str, ...]:
+    given = tuple(dict.fromkeys(posts))
+    for post in given:
+        if not post or post != post.strip() or not post.isprintable():
+            raise InputError(f"{post!r} is no name of a post")
+    return given
 
 
 def _ordered(roles: Iterable[Role]) -> tuple[Role, ...]:

@@ -25,6 +25,7 @@ from asyncua.ua import StatusCodes
 from plc_io.opcua_space import Answer
 from runtime.access.gate import FolderGate
 from runtime.channels import TwoChannelController
+from runtime.commands import placed
 from runtime.configuration import Language
 from runtime.cycle import PERIOD_MS
 from runtime.deployment import DEPLOY, HANDOVER, JOURNAL, RECOVER
@@ -165,7 +166,7 @@ class Service:
             history=self._past.history,
             standby=standby,
         )
-        scada.on_expired = self._journal.command
+        scada.on_expired = scada.on_dequeued = self._journal.command
         return scada
 
     def _take_over(self) -> None:
@@ -248,6 +249,8 @@ class Service:
         def act() -> Errand[Reply]:
             if hindrance := self._hindrance(language):
                 return hindrance
+            if not self._gate.speaks_for(person, post := placed(text)[0]):
+                return texts.reply("not_your_post", language, post=printable(post))
             return (
                 yield from self._errands.result(self.active.controller.mailbox.submit(text, person, language))
             )

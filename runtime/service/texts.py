@@ -7,6 +7,10 @@ ACCEPTED = Reply(True, "", "none")
 
 _REPLIES: dict[str, Text] = {
     "no_bundle": {"en": "no configuration is deployed", "ru": "конфигурация не загружена"},
+    "not_your_post": {
+        "en": "this user may not give commands at post {post}",
+        "ru": "этому пользователю нельзя подавать команды с поста {post}",
+    },
     "no_journal": {
         "en": "the journal cannot record, so responsible commands are refused",
         "ru": "журнал не ведётся, поэтому ответственные команды не принимаются",

@@ -22,6 +22,10 @@ class Logic(Feature):
     def delays(self) -> Mapping[str, float]:
         return {"snow_answer": 5}
 
+    def ground(self, kind: str, name: str) -> Iterable[str]:
+        points = self.wiring.station.snow_clearers[name].points if kind == "snow" else ()
+        return map(self.wiring.layout.section_of, points)
+
     def wire(self) -> None:
         wiring, program = self.wiring, self.wiring.program
         for name, clearer in wiring.station.snow_clearers.items():

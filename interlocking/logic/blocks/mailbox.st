@@ -30,6 +30,9 @@ TYPE
     argument : INT;
     (* IF FEATURE posts *)
     post : INT;
+    admitted : BOOL;              (* the guard finds that this post may give it *)
+    foreign_zone : INT;           (* if not, the zone that another post commands *)
+    asked_at : INT;               (* the post of the request that waits for a confirmation *)
     (* END FEATURE *)
     live : BOOL;                  (* not a trial *)
     handled : BOOL;
@@ -71,6 +74,16 @@ FUNCTION_BLOCK FB_MAILBOX
   cmd.argument := request.argument;
   (* IF FEATURE posts *)
   cmd.post := request.post;
+  IF cmd.pending AND (cmd.op = OP_CONFIRM OR cmd.op = OP_RELEASE_ALSO) THEN        (* S4.1.1 *)
+    IF request.post <> cmd.asked_at THEN
+      cmd.admitted := FALSE;
+    ELSIF NOT cmd.admitted THEN
+      cmd.pending := FALSE;  (* half a command must not be confirmed *)
+    END_IF;
+  END_IF;
+  IF NOT cmd.admitted THEN
+    cmd.op := OP_NONE;
+  END_IF;
   (* END FEATURE *)
   cmd.live := NOT request.trial;
   cmd.handled := FALSE;
@@ -108,6 +121,15 @@ FUNCTION ANSWER : BOOL
   VAR_INPUT request : COMMAND_BOX; END_VAR
   VAR ok : BOOL; END_VAR
   IF request.sequence <> box.sequence THEN
+    (* IF FEATURE posts *)
+    IF cmd.responsible THEN
+      cmd.asked_at := request.post;
+    ELSIF cmd.foreign_zone <> 0 THEN
+      ok := REFUSE(cmd, WHY_OTHER_COMMANDER, cmd.foreign_zone);
+    ELSIF NOT cmd.admitted THEN
+      ok := REFUSE(cmd, WHY_NOT_FROM_HERE, 0);
+    END_IF;
+    (* END FEATURE *)
     IF cmd.op = OP_RELEASE_ALL AND NOT cmd.handled THEN
       ok := REFUSE(cmd, WHY_IN_SERVICE, 0);
     ELSIF NOT cmd.handled THEN

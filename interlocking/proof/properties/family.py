@@ -44,11 +44,12 @@ class Family:
         return now.terms.all((now.proceed(movement.signal, movement.train), *lies))
 
     def asked(self, was: State, now: State, *operations: str, of: Subject | None = None) -> int:
-        """Whether this scan brings one of those requests, and not as a trial."""
+        """Whether this scan brings one of those requests, admitted from its post, and not as a trial."""
         t = now.terms
         parts = [
             t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1,
             now("command.trial") ^ 1,
         ]
+        parts += [now("cmd.admitted")] if "posts" in self.wiring.options else []
         parts.append(t.any(now.has("command.operation", f"OP_{name}") for name in operations))
         return t.all([*parts, now.has("command.target", self.wiring.number(*of))] if of else parts)
