@@ -10,9 +10,11 @@ from engineering_web.errors import back_to
 from engineering_web.storage import storage
 from engineering_web.storage.models import MAX_INTEGER
 from runtime.errors import InputError
+from runtime.words import join, split
 
 blueprint = Blueprint("accounts", __name__, template_folder="templates")
 _AUDIT_PAGE = 100
+_MAX_POSTS_TEXT = 2000
 
 
 @blueprint.route("/login", methods=["GET", "POST"])
@@ -72,7 +74,7 @@ def change_password() -> None:
 @blueprint.get("/users")
 @requires(Role.ADMINISTRATOR)
 def users() -> str:
-    return render_template("accounts/users.html", users=storage().users())
+    return render_template("accounts/users.html", users=storage().users(), words=join)
 
 
 @blueprint.post("/users")
@@ -102,7 +104,11 @@ def set_roles() -> None:
     )
     if name == current_user.name and (disabled or Role.ADMINISTRATOR not in roles):
         raise InputError(gettext("You cannot take away your own administration; ask another administrator."))
+    posts = _chosen_posts() if "posts" in request.form else storage().user(name).posts
     storage().set_roles(name, roles, disabled=disabled)
+    if posts != storage().user(name).posts:
+        storage().set_posts(name, posts)
+        audit("set a user's posts", f"{name}: {join(*posts)}")
     if disabled:
         audit("disabled a user", name)
     else:
@@ -138,6 +144,13 @@ def _chosen_roles() -> list[Role]:
     if roles := [role for role in Role if role in request.form.getlist("role")]:
         return roles
     raise InputError(gettext("Choose at least one role."))
+
+
+def _chosen_posts() -> list[str]:
+    try:
+        return list(dict.fromkeys(filter(None, split(request.form["posts"][:_MAX_POSTS_TEXT]))))
+    except InputError:
+        raise InputError(gettext("A quotation in the list of posts is not closed.")) from None
 
 
 def _show_password(name: str, password: str) -> str:

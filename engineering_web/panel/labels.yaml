@@ -1,6 +1,8 @@
 # The panel's words for what a configuration shows and obeys. What is missing here is shown by its own name.
 
 kinds:
+  Zone: {en: Zone, ru: Зона}
+  SecondPart: {en: Second part from, ru: Вторая часть от}
   Signal: {en: Signal, ru: Светофор}
   Point: {en: Point, ru: Стрелка}
   Section: {en: Section, ru: Секция}
@@ -10,6 +12,17 @@ kinds:
 # By `Kind/Attribute=value`, or else by `Kind/Attribute`, which is then followed by the value.
 # An empty text hides the state. A state that is false or empty shows only if it is listed.
 states:
+  Zone/Commander=station: {en: with the station operator, ru: у дежурного по станции}
+  Zone/Commander=operator: {en: with its own operator, ru: у дежурного по зоне}
+  Zone/Commander=dispatcher: {en: with the dispatcher, ru: у диспетчера}
+  Zone/Commander=parent: {en: with the parent station, ru: у опорной станции}
+  Zone/Offered=nobody: {en: "", ru: ""}
+  Zone/Offered=station: {en: offered to the station operator, ru: предложена дежурному по станции}
+  Zone/Offered=operator: {en: offered to its own operator, ru: предложена дежурному по зоне}
+  Zone/Offered=dispatcher: {en: offered to the dispatcher, ru: предложена диспетчеру}
+  Zone/Offered=parent: {en: offered to the parent station, ru: предложена опорной станции}
+  Zone/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
+  SecondPart/Given: {en: given, ru: задана}
   Signal/Proceed=true: {en: open, ru: открыт}
   Signal/Proceed=false: {en: closed, ru: закрыт}
   Signal/Blocked=true: {en: barred from use, ru: заблокирован}
@@ -73,6 +86,15 @@ states:
 
 # By the command's fixed words and its choice, or else by its first word. It is offered only `when` that holds.
 commands:
+  offer_control station: {en: To the station, ru: Станции}
+  offer_control operator: {en: To its operator, ru: Дежурному по зоне}
+  offer_control dispatcher: {en: To the dispatcher, ru: Диспетчеру}
+  offer_control parent: {en: To the parent station, ru: Опорной станции}
+  take_control: {en: Take control, ru: Принять управление}
+  seize_control: {en: Emergency take-over…, ru: Резервное управление…}
+  second_part route: {en: Second part of the route to, ru: Вторая часть маршрута на}
+  second_part shunt: {en: Second part of shunting to, ru: Вторая часть манёвров на}
+  cancel_part: {en: Cancel second part, ru: Отменить вторую часть}
   cancel: {en: Cancel route, ru: Отменить маршрут}
   close: {en: Close, ru: Перекрыть}
   open: {en: Reopen, ru: Открыть повторно}
@@ -94,6 +116,13 @@ commands:
 
 # What a responsible command does once it is confirmed, by its first word. A name in braces is one of the delays.
 effects:
+  seize_control:
+    en: >-
+      The zone passes to the station operator at once, without its commander's consent. Its routes stay set, and
+      its queue ends. Tell that commander as soon as you can.
+    ru: >-
+      Зона сразу перейдёт к дежурному по станции без согласия управляющего поста. Маршруты сохранятся, очередь
+      будет снята. Сообщите об этом посту при первой возможности.
   release:
     en: >-
       The signals over these sections close at once. After {emergency_release} s the sections and their points

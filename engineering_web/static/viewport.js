@@ -6,7 +6,7 @@ const READABLE = 20;
 const LARGEST = 120;
 
 export function viewport(svg) {
-  const whole = svg.getAttribute("viewBox");
+  let whole = svg.getAttribute("viewBox");
   const box = svg.viewBox.baseVal;
   const widest = box.width * 2;
   const scale = () => svg.getScreenCTM().a;
@@ -27,6 +27,12 @@ export function viewport(svg) {
   function fit() {
     svg.setAttribute("viewBox", whole);
     embolden();
+  }
+
+  // From now on, this part is what fits.
+  function frame(part) {
+    whole = part;
+    fit();
   }
 
   // Brings an element to the middle, large enough to read.
@@ -57,5 +63,5 @@ export function viewport(svg) {
   // The end of a drag is no click on whatever lies under it.
   svg.addEventListener("click", (event) => dragged && event.stopImmediatePropagation(), true);
   new ResizeObserver(embolden).observe(svg.parentNode);
-  return { zoom, fit, show };
+  return { zoom, fit, frame, show };
 }

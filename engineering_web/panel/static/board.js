@@ -7,7 +7,7 @@ export const board = byId("board");
 export const svg = board.querySelector("svg");
 export const setup = JSON.parse(board.dataset.setup);
 export const objects = [...document.querySelectorAll("[data-kind]")];
-const view = viewport(svg);
+export const view = viewport(svg);
 const paint = display(svg, setup.lights);
 const readable = (name) => name.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ").toLowerCase();
 let current = {};
