@@ -88,16 +88,7 @@ class Interpreter:
         raise _error("usage", language, usage="; ".join(map(usage, forms)))
 
     def responsible(self, text: str) -> bool:
-<<<<<<< HEAD
         given = tuple(placed(text)[1])
-=======
-        try:
-            given = tuple(words.split(text))
-        except InputError:
-            return False
-        if given[:1] == ("at",):
-            given = given[2:]
->>>>>>> main
         return any(f.responsible and given[: len(f.words)] == f.words for f in self._vocabulary.forms)
 
     def reason(self, code: int, culprit: int, language: Language) -> tuple[str, str]:
