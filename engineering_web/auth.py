@@ -48,6 +48,7 @@ class Account:
     def __init__(self, user: User, token: str) -> None:
         self.name = user.name
         self.roles = [role for role in Role if role in user.roles]
+        self.posts = user.posts
         self._token = token
 
     def get_id(self) -> str:
