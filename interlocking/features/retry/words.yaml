@@ -1,3 +1,8 @@
+findings:
+  retry_no_dispatcher:
+    severity: warning
+    en: ["point_retry does nothing, for {name} has no dispatcher", "Name one under control, or remove the key."]
+    ru: ["point_retry не действует: у станции {name} нет диспетчера", "Укажите его в control или удалите ключ."]
 alarms:
   point.gave_up:
     {when: true, severity: 700, en: "point {} failed to throw twice", ru: "стрелка {} не перевелась с двух попыток"}

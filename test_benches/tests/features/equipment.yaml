@@ -3,6 +3,7 @@ format: 1
 name: Оснастка
 settings:
   point_throwing: in_turn
+  point_retry: true
   point_dummies: true
   hand_cranking: true
   dark_proving: true
@@ -50,6 +51,7 @@ signals:
   Ч: {kind: home, joint: j3, into: 1П}
   Ч1: {kind: exit, joint: j2, into: 1СП}
   М5: {kind: shunt, joint: j6, into: 3СП}
+control: {dispatcher: ДНЦ}
 snow_clearers:
   Обогрев: {points: [1, 3]}
   Обдув: {points: [5], run_for: 20}
