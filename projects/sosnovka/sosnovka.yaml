@@ -3,6 +3,18 @@
 format: 1
 name: Сосновка
 
+settings:
+  point_dummies: true
+  hand_cranking: true
+  dark_proving: true
+  reserve_filaments: true
+  night_mode: true
+  short_faults: true
+
+snow_clearers:
+  Нечётная: {points: [1, 3, 5, 7]}
+  Чётная: {points: [2, 4, 6, 8], run_for: 600}
+
 nodes:
   # The odd throat.
   W1: {kind: line_end, at: [0, 0]}
@@ -31,7 +43,7 @@ nodes:
   j13: {kind: joint, at: [25, -3]}
   17: {kind: point, at: [29, -4]}
   j14: {kind: joint, at: [25, -6]}
-  19: {kind: point, at: [21, -8]}
+  19: {kind: point, at: [21, -8], auto_return: 180}
   У3: {kind: buffer, at: [29, -8]}
   j15: {kind: joint, at: [25, -8]}
   j16: {kind: joint, at: [18, -8]}
