@@ -80,6 +80,8 @@ class Wiring:
         """The names that `IF FEATURE` tests."""
         self.pins: dict[tuple[str, str], dict[str, object]] = defaultdict(dict)
         """Further inputs of a core block, or other values for them, by the block's type and the object."""
+        self.supervisors: dict[str, str] = {}
+        """For each point that can be under local control, the instance that takes its orders there."""
         self._flags: dict[tuple[str, str, str], str] = {}
         self.features: dict[str, Feature] = {name: kind(self) for name, kind in used.items()}
         names = [*_OPERATIONS, *(name for each in self.features.values() for name in each.operations)]

@@ -55,7 +55,16 @@ class State:
     def proceed(self, signal: str, train: bool) -> int:
         """By the lamps' wires, whatever the logic says of itself."""
         lamps = ("Yellow", "Green") if train else ("White",)
-        return self.terms.any(self.wire(f"Signal/{signal}/{lamp}") for lamp in lamps)
+        lit = self.terms.any(self.wire(f"Signal/{signal}/{lamp}") for lamp in lamps)
+        return lit if train else self.terms.both(lit, self.local_white(signal) ^ 1)
+
+    def local(self, kind: str, name: str) -> int:
+        """Whether the object is under local control, whose own properties then answer for it."""
+        flag = self._wiring.flag("local", kind, name)
+        return FALSE if flag is None else self(flag)
+
+    def local_white(self, signal: str) -> int:
+        return self.terms.both(self.local("signal", signal), self.wire(f"Signal/{signal}/White"))
 
     def open(self, signal: str) -> int:
         return self.terms.any(self.proceed(signal, train) for train in (True, False))

@@ -44,7 +44,7 @@ class Sides:
             return
         for leg in self._unused_legs(path):
             if leg not in self._guards:
-                self._guards[leg] = self._seek_guards(leg)
+                self._guards[leg] = self.guards(leg)
             for point, position in self._guards[leg].items():
                 if point not in path.points:
                     yield point, position, self._layout.links[leg].section
@@ -72,7 +72,7 @@ class Sides:
                     legs.add(Port(point, position))
         return legs
 
-    def _seek_guards(self, leg: Port) -> dict[str, Position]:
+    def guards(self, leg: Port) -> dict[str, Position]:
         """Go outwards through the throat, as far as the first point on each branch that could turn away."""
         layout = self._layout
         guards = {}

@@ -9,6 +9,9 @@
 FUNCTION_BLOCK FB_SIGNAL
   VAR_IN_OUT rt : ROUTE_STATE; lamps : LAMP_STATE; END_VAR
   VAR_INPUT stop_aspect : SIGNAL_ASPECT; next_allowed : SPEED_CLASS; END_VAR
+  (* IF FEATURE local *)
+  VAR_INPUT local_white : BOOL; END_VAR
+  (* END FEATURE *)
   VAR_OUTPUT aspect : SIGNAL_ASPECT; lights : LIGHT_SET; indicator : INT; END_VAR
   VAR_TEMP ok : BOOL; END_VAR
 
@@ -29,4 +32,10 @@ FUNCTION_BLOCK FB_SIGNAL
   IF NOT rt.proceed AND NOT lamps.stop THEN
     aspect := ASPECT_DARK;
   END_IF;
+  (* IF FEATURE local *)
+  IF local_white THEN                                                           (* S4.3.11-signals *)
+    aspect := ASPECT_WHITE;
+    ok := LIGHT_UP(lights, aspect);
+  END_IF;
+  (* END FEATURE *)
 END_FUNCTION_BLOCK

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from interlocking.proof.properties.family import Family, of
 from interlocking.proof.state import Property, State
+from runtime.iec.terms import FALSE
 
 
 class Points(Family):
@@ -17,22 +18,24 @@ class Points(Family):
         driven = t.any((normal, reverse))
         yield t.both(normal, reverse) ^ 1
         yield t.implies(driven, now(f"{state}.driving"))
+        supervisor = wiring.supervisors.get(point)
+        forced = now(f"{supervisor}.auxiliary") if supervisor else FALSE
         starts = t.both(driven, was(f"{state}.driving") ^ 1)
         before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
-            free = [now.wire(f"Section/{section}/Clear"), now.wire(f"Point/{name}/ContactClosed")]
+            free = [t.any((now.wire(f"Section/{section}/Clear"), forced)), now.wire(f"Point/{name}/ContactClosed")]
             free += (now(f"{lock}.unlocked") for lock in self.locks(section))
             free += (
                 now(f"{wiring.point(name)}.{flag}") ^ 1 for flag in ("locked", "blocked", "disconnected")
             )
             yield t.implies(driven, t.all(free))
-            yield t.implies(starts, self.vacated(section, now))
+            yield t.implies(starts, t.any((self.vacated(section, now), forced)))
             yield t.implies(t.both(after, before ^ 1), t.all(was(f"{k}.free") for k in self.locks(section)))
         # It never starts by itself.
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
-        yield t.implies(after, t.any((before, t.both(fresh, verbs))))
+        yield t.implies(after, t.any((before, t.both(fresh, verbs), now.local("point", point))))
 
     def cutoff(self, point: str, was: State, now: State) -> Iterator[int]:
         t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbMachine', point)}.cutoff"

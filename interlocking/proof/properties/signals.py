@@ -35,14 +35,15 @@ class Signals(Family):
 
     def lamps(self, signal: str, was: State, now: State) -> Iterator[int]:
         t = now.terms
+        shows = t.any((now.open(signal), now.local_white(signal)))
         for lamp, field in _LAMPS.items():
             tag, known = f"Signal/{signal}/{lamp}", f"{self.wiring.lamps(signal)}.{field}"
             if now.wired(tag):
                 yield t.equal(now(known), t.pick(now("supply.steady"), now.wire(f"{tag}Whole"), was(known)))
                 if field == "stop":
-                    yield t.equal(now.wire(tag), now.open(signal) ^ 1)
+                    yield t.equal(now.wire(tag), shows ^ 1)
                 else:
-                    yield t.implies(now.wire(tag), t.both(now(known), now.open(signal)))
+                    yield t.implies(now.wire(tag), t.both(now(known), shows if lamp == "White" else now.open(signal)))
 
     def once(self, signal: str, was: State, now: State) -> Iterator[int]:
         t, state, it = now.terms, self.wiring.route(signal), ("signal", signal)
