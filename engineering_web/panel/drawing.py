@@ -9,11 +9,12 @@ from interlocking.design import Design
 from interlocking.drawing.plan import svg
 from interlocking.station import file
 from interlocking.table.model import Route
-from runtime.configuration import Configuration, Form, Language
+from runtime.configuration import Configuration, Form, Language, Post
 from runtime.signing import contents
 from runtime.signing.archive import Archive
 
 CONFIRM = "confirm"
+_ROUTE_WORDS = ("route", "shunt")
 
 
 class Drawing:
@@ -35,9 +36,14 @@ class Drawing:
         for kind, name, attribute in (shown.path for shown in configuration.indications):
             self.objects.setdefault((kind, name), []).append(attribute)
         self.others = sorted(
-            (key for key in self.objects if key[0] not in ("Signal", "Point", "Section")),
+            (key for key in self.objects if key[0] not in ("Signal", "Point", "Section", "Post")),
             key=lambda key: key[0],
         )
+        control, layout = design.station.control, design.layout
+        homes = {f"Section/{name}": name for name in layout.lengths}
+        homes |= {f"Point/{name}": layout.section_of(name) for name in layout.points}
+        homes |= {f"Signal/{name}": signal.into for name, signal in design.station.signals.items()}
+        self.zones = {key: control.zone_of(section) for key, section in homes.items()} if control else {}
         self.lockable = sorted({section for route in design.table.routes for section in route.sections})
         self.routes = [
             {
@@ -51,16 +57,30 @@ class Drawing:
             if r.main
         ]
 
-    def offers(self, kind: str | None, name: str | None, language: Language) -> list[labels.Offer]:
+    def own(self, desk: Post) -> list[tuple[str, str]]:
+        things = self.configuration.vocabulary.things
+        return [(_in_ids(things[number - 1].kind), things[number - 1].name) for number in desk.things]
+
+    def offers(
+        self, kind: str | None, name: str | None, language: Language, desk: Post
+    ) -> list[labels.Offer]:
         """With no kind, the commands for the whole station. Routes are offered from the table instead."""
-        return [offer for form in self._forms(kind, name) for offer in labels.offers(form, name, language)]
+        if desk.role != "local":
+            forms = [form for form in self._forms(kind, name) if not form.posts]
+        elif kind is None or (kind, name) in self.own(desk):
+            forms = [form for form in self._forms(kind, name) if desk.name in form.posts]
+        else:
+            forms = []
+        return [offer for form in forms for offer in labels.offers(form, name, language)]
 
     def _forms(self, kind: str | None, name: str | None) -> Iterator[Form]:
         signal = self.design.station.signals.get(name or "") if kind == "Signal" else None
         for form in self.configuration.vocabulary.forms:
             if (form.kind and _in_ids(form.kind)) != kind or form.words == (CONFIRM,):
                 continue
-            if signal and (form.steps is not None or (form.words == ("auto",) and signal.kind == "shunt")):
+            if form.queue or form.words[0] in _ROUTE_WORDS:
+                continue
+            if signal and form.words == ("auto",) and signal.kind == "shunt":
                 continue
             yield form
 

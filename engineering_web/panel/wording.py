@@ -17,6 +17,7 @@ def verdict(reply: Reply) -> str:
         "no_link": gettext("there is no link to the runtime"),
         "other_run": gettext("the page showed another revision than the one that runs"),
         "superseded": gettext("this command no longer waits for a confirmation"),
+        "not_their_post": gettext("this user may not give commands at that post"),
         "denied": gettext("the web tool's login at the runtime lacks a role for this"),
     }.get(reply.code, reply.reason)
     said = gettext("accepted") if reply.accepted else gettext("refused")

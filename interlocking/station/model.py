@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from interlocking.features.local.model import Area
+from interlocking.features.posts.model import Control
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -175,6 +176,7 @@ class Station(Part):
     areas: dict[Name, Area] = {}
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
+    control: Control | None = None
 
     def section(self, name: str) -> Section:
         return self.sections.get(name, _THROAT)
