@@ -92,6 +92,8 @@ states:
   Signal/FailedFilament=yellow: {en: filament of the yellow lamp, ru: нить жёлтой лампы}
   Signal/FailedFilament=green: {en: filament of the green lamp, ru: нить зелёной лампы}
   Signal/FailedFilament=lower_yellow: {en: filament of the lower yellow lamp, ru: нить нижней жёлтой лампы}
+  Signal/FailedFilament=second_white: {en: filament of the second white lamp, ru: нить второй белой лампы}
+  Signal/FailedFilament=call_on: {en: filament of the calling-on lamp, ru: нить пригласительной лампы}
   Signal/FailedFilament=stripe: {en: filament of the stripe, ru: нить лампы полосы}
   Signal/FailedFilament=second_stripe: {en: filament of the second stripe, ru: нить лампы второй полосы}
   Point/Returning=true: {en: automatic return is timing, ru: идёт выдержка автовозврата}

@@ -6,7 +6,7 @@ from itertools import chain
 
 from interlocking.proof.movements import Railway
 from runtime.words import join
-from test_benches.acceptance.steps import THROW, case, command_for, expect
+from test_benches.acceptance.steps import THROW, case, expect, route_command
 
 
 def cases(railway: Railway) -> Iterator[str]:
@@ -17,7 +17,7 @@ def cases(railway: Railway) -> Iterator[str]:
         pair = list(dict.fromkeys((name, railway.partner.get(name, name))))
         shows, delay = partial(expect, "point", pair), point.auto_return
         reverse, section = join("point", name, "reverse"), railway.home[pair[-1]]
-        route = command_for(movement, railway.movements[movement.signal])
+        route = route_command(movement, railway.movements[movement.signal])
         # The point is blocked as the route releases, so that its unblocking starts the delay.
         used = [
             route,

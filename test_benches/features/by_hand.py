@@ -6,7 +6,7 @@ from itertools import chain
 
 from interlocking.proof.movements import Movement, Railway
 from runtime.words import join
-from test_benches.acceptance.steps import SETTLE, THROW, case, command_for, expect, refuse
+from test_benches.acceptance.steps import SETTLE, THROW, case, expect, refuse, route_command
 
 _COVERS = "S4.1.5-disconnect"
 
@@ -41,7 +41,7 @@ def _dummy(railway: Railway, name: str, movement: Movement | None) -> Iterator[s
         yield from refuse(join("cranked", name, "normal"), "dummy_on", name)
     if movement is not None:
         proceed = partial(expect, "signal", [movement.signal], "proceed")
-        yield from (command_for(movement, railway.movements[movement.signal]), THROW, *proceed(True))
+        yield from (route_command(movement, railway.movements[movement.signal]), THROW, *proceed(True))
         yield from (*refuse(reverse, "point_locked", name), off, *proceed(False))
     yield from (off, *shows("position", "none"), connect)
 
@@ -60,7 +60,7 @@ def _crank(railway: Railway, name: str, movement: Movement | None) -> Iterator[s
     yield from (repair, throw, THROW, *shows("position", "normal"))
     if movement is not None:
         proceed = partial(expect, "signal", [movement.signal], "proceed")
-        yield from (command_for(movement, railway.movements[movement.signal]), THROW, over, *proceed(False))
+        yield from (route_command(movement, railway.movements[movement.signal]), THROW, over, *proceed(False))
         yield from (
             *refuse(reverse, "point_locked", name),
             back,

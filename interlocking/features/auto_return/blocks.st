@@ -17,6 +17,9 @@ FUNCTION_BLOCK FB_AUTO_RETURN
     armed := FALSE;
   END_IF;
   waiting := armed AND p.movable AND p.detected = LIE_REVERSE;
+  (* IF FEATURE protection *)
+  waiting := waiting AND NOT p.keep_reverse;                                       (* S4.3.12 *)
+  (* END FEATURE *)
   (* A route that is accepted in this scan has not yet made the point immovable. *)
   fire := waiting AND due AND cmd.op = OP_NONE;
   IF fire THEN

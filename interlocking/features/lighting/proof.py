@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from interlocking.proof.properties.family import Family, of
 from interlocking.proof.state import Property, State
 
-_PROCEED = ("White", "Yellow", "Green", "LowerYellow", "Stripe", "SecondStripe")
+_PROCEED = ("White", "Yellow", "Green", "LowerYellow", "Stripe", "SecondStripe", "SecondWhite", "CallOn")
 
 
 class Properties(Family):

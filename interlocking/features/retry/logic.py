@@ -10,6 +10,7 @@ class Logic(Feature):
 
     def wire(self) -> None:
         wiring, program, layout = self.wiring, self.wiring.program, self.wiring.layout
+        kept = ("keep_normal", "keep_reverse") if "protection" in wiring.options else ()
         for pair in dict.fromkeys(map(wiring.pair, layout.points)):
             names = list(dict.fromkeys(pair))
             flags = [flag for name in names if (flag := wiring.flag("dispatched", "point", name))]
@@ -25,7 +26,7 @@ class Logic(Feature):
                     dispatched=all_of(dict.fromkeys(flags)),
                     vacated=all_of(f"{section}.vacated" for section in sections),
                     **{pin: any_of(f"{s}.{pin}" for s in states) for pin in ("requested", "busy", "cut_off")},
-                    may_run=f"{states[0]}.may_run",
+                    may_run=all_of([f"{states[0]}.may_run", *(f"NOT {s}.{k}" for s in states for k in kept)]),
                     commanded=f"{states[0]}.commanded",
                 ),
                 *(invoke("ORDER_STROKE", p=state, stroke=f"{block}.stroke") for state in states),
