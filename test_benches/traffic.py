@@ -9,6 +9,7 @@ from interlocking.station.parts import RouteKind
 from interlocking.table.derive import VERBS
 from interlocking.table.model import Route
 from runtime.words import join
+from test_benches.crew import Means
 from test_benches.features import offered
 from test_benches.field.trains import Trains
 from test_benches.field.vehicle import Train
@@ -68,6 +69,19 @@ class Traffic:
         self._undo: list[str] = []
         self._whims = [list(meddling(layout.station)) for meddling in offered("meddling").values()]
         self._tally = Tally()
+        means = Means(
+            layout,
+            self._trains,
+            self._random,
+            lambda: self._now,
+            self._command,
+            self._step,
+            self._shown,
+            self._in_use,
+            self._arrivals,
+            self._add_train,
+        )
+        self._crew = [person(means) for people in offered("CREW").values() for person in people]
 
     def run(self, seconds: int) -> Tally:
         """Ends early at the first accident."""
@@ -75,6 +89,8 @@ class Traffic:
         last_move = last_passage = self._now
         for _ in range(seconds):
             self._work_trains()
+            for person in self._crew:
+                person.act()
             self._meddle()
             if self._now % TIDY_EVERY_S == 0:
                 self._tidy()
@@ -192,6 +208,8 @@ class Traffic:
         section = self._layout.approach(signal)
         if section in self._in_use() or self._shown("Section", section, "Route") != "none":
             return
+        if any(person.forbids(section) for person in self._crew):
+            return
         name = str(len(self._born) + 1)
         self._born[name] = self._moved_at[name] = self._now
         shunt = kind is RouteKind.SHUNT
@@ -205,7 +223,8 @@ class Traffic:
             # Turned anywhere else, it would set off over the points with no signal to hold it.
             back = list(driver.way(train.kind, train.rails[0].back))
             sections = {rail.section for rail in (*train.rails, *back)}
-            if len(sections) == 1 and train.kind in back[-1].signals:
+            forbidden = any(person.forbids(back[-1].section) for person in self._crew)
+            if len(sections) == 1 and train.kind in back[-1].signals and not forbidden:
                 self._step("reverse", train.name)
         *_, last = driver.way(train.kind, train.rails[-1])
         signal = last.signals.get(train.kind)

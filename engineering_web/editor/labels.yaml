@@ -19,6 +19,8 @@ snow_clearers: [Snow clearers, Устройства очистки стрело�
 run_for: ["Stops after, s", "Отключается через, с"]
 areas: [Local areas, Районы местного управления]
 variants: [Variants, Варианты]
+variants.sections: ["Sections, if not the whole area", "Секции, если не весь район"]
+areas.wired: [Its post has wired switches, На посту есть коммутаторы]
 brake_stops: [Brake stops, Тормозные упоры]
 
 line_end: [Open line, Выход на перегон]

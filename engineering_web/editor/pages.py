@@ -126,6 +126,11 @@ def findings(project_id: int, number: int) -> Response:
     return _json(view.findings(_draft(storage().revision(project_id, number).text), language()))
 
 
+@blueprint.get(f"{_PLAN}/derived/<int:number>")
+def derived(project_id: int, number: int) -> Response:
+    return _json(view.derived(_draft(storage().revision(project_id, number).text), language()))
+
+
 @blueprint.post(f"{_PLAN}/edits")
 @requires(Role.DESIGNER)
 def edit(project_id: int) -> Response:

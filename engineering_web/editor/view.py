@@ -5,6 +5,7 @@ from typing import Any
 
 from engineering_web.editor.words import words
 from interlocking.checks import check
+from interlocking.design import Design, DesignError
 from interlocking.editing import lines
 from interlocking.editing.draft import Draft
 from interlocking.editing.references import Path
@@ -12,9 +13,12 @@ from interlocking.editing.shapes import Shape, child, chosen
 from interlocking.editing.sketch import Sketch
 from interlocking.findings import Finding
 from interlocking.station.file import StationFile
+from interlocking.table import render
+from interlocking.table.listing import listings
 from runtime.configuration import Language
 
 Json = dict[str, Any]
+_DRAWN = {"section": "section", "point": "node", "signal": "signal"}
 _HOMES = {"node": "nodes", "section": "sections", "signal": "signals", "track": "tracks", "rule": "routes"}
 
 
@@ -57,6 +61,23 @@ def findings(draft: Draft, language: Language) -> list[Json]:
     drawn = [rail.line for rail in sketch.rails]
     crossings = set(lines.meetings(drawn, drawn)) - {spot.at for spot in sketch.spots}
     return found + [own("not_joined", "warning", (), at=at) for at in sorted(crossings)]
+
+
+def derived(draft: Draft, language: Language) -> list[Json]:
+    """What is worked out for objects such as areas. There is nothing while the station has errors."""
+    try:
+        design = Design.of(StationFile(draft.station))
+    except DesignError:
+        return []
+    return [
+        {
+            "path": each.path,
+            "title": each.title[language],
+            "fields": render.listed(design, each, language),
+            "objects": [(_DRAWN[f.kind], name) for f in each.fields if f.kind in _DRAWN for name in f.names],
+        }
+        for each in listings(design)
+    ]
 
 
 def _path(finding: Finding) -> Path:

@@ -38,7 +38,7 @@ def offers(form: Form, name: str | None, language: Language) -> list[Offer]:
         key, known = " ".join((*form.words, *ending)), _LABELS["commands"]
         entry = known.get(key) or known.get(" ".join((form.words[0], *ending)), {})
         command = join(*form.words, *([] if name is None else [name]), *ending)
-        if form.steps is not None and (verb := known.get(" ".join(form.words))):
+        if ending and (form.steps is not None or not entry) and (verb := known.get(" ".join(form.words))):
             entry = {**verb, language: f"{verb[language]} {ending[0]}"}
         found.append(Offer(entry.get(language) or _readable(key), command, entry.get("when")))
     return found

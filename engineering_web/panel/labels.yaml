@@ -7,6 +7,7 @@ kinds:
   Point: {en: Point, ru: Стрелка}
   Section: {en: Section, ru: Секция}
   Supply: {en: Power supply, ru: Электропитание}
+  Area: {en: Local area, ru: Район местного управления}
   Snow: {en: Snow clearer, ru: Очистка стрелок}
 
 # By `Kind/Attribute=value`, or else by `Kind/Attribute`, which is then followed by the value.
@@ -77,6 +78,18 @@ states:
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}
+  Section/Local=true: {en: local control, ru: местное управление}
+  Point/Local=true: {en: given to a local area, ru: в районе местного управления}
+  Signal/Local=true: {en: local control, ru: местное управление}
+  Area/Control=central: {en: central control, ru: центральное управление}
+  Area/Control=local: {en: local control, ru: местное управление}
+  Area/Control=recalled: {en: return requested, ru: запрошен возврат}
+  Area/Control=returning: {en: being returned, ru: идёт возврат}
+  Area/Control=seized: {en: emergency return, ru: аварийный возврат}
+  Area/Variant: {en: variant, ru: вариант}
+  Area/Requested: {en: the supervisor asks for, ru: запрошен вариант}
+  Area/Kept: {en: stays local, ru: остаётся вариант}
+  Area/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
   Supply/On=true: {en: "on", ru: есть}
   Supply/On=false: {en: "off", ru: нет}
   Snow/On=true: {en: switched on, ru: включена}
@@ -106,6 +119,17 @@ commands:
   unblock: {en: Unblock, ru: Разблокировать, when: Blocked=true}
   disconnect: {en: Disconnect, ru: Выключить из управления, when: Disconnected=false}
   connect: {en: Connect, ru: Включить в управление, when: Disconnected=true}
+  hand_over: {en: "Hand over:", ru: "Передать:"}
+  take_back: {en: Take back, ru: Вернуть, when: Control=local}
+  reduce_area: {en: "Take back all but:", ru: "Вернуть, оставив:", when: Control=local}
+  seize: {en: Emergency return…, ru: Аварийный возврат…}
+  request_area: {en: "Ask for:", ru: "Запросить:"}
+  withdraw_area: {en: Withdraw the request, ru: Снять запрос, when: Control=central}
+  give_back: {en: Give back, ru: Отдать, when: Control=recalled}
+  local_point normal: {en: Normal, ru: В плюс}
+  local_point reverse: {en: Reverse, ru: В минус}
+  force_local_point normal: {en: Force normal…, ru: Вспомогательно в плюс…}
+  force_local_point reverse: {en: Force reverse…, ru: Вспомогательно в минус…}
   snow on: {en: Switch on, ru: Включить}
   snow off: {en: Switch off, ru: Выключить}
   release: {en: Emergency release…, ru: Искусственное размыкание…}
@@ -116,6 +140,16 @@ commands:
 
 # What a responsible command does once it is confirmed, by its first word. A name in braces is one of the delays.
 effects:
+  seize:
+    en: >-
+      The area's signals close at once, and its points stop obeying the supervisor. After a minute it is under
+      central control, even if it is occupied. Make sure that all shunting in it stops.
+    ru: >-
+      Светофоры района сразу перекроются, а стрелки перестанут управляться с местного поста. Через минуту район
+      вернётся на центральное управление, даже если он занят. Убедитесь, что манёвры в нём прекращены.
+  force_local_point:
+    en: The point moves even though its section reads occupied. See for yourself that nothing stands on it.
+    ru: Стрелка переведётся, хотя её секция показывает занятость. Убедитесь лично, что она свободна.
   seize_control:
     en: >-
       The zone passes to the station operator at once, without its commander's consent. Its routes stay set, and

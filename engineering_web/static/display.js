@@ -15,6 +15,7 @@ function signs(state) {
     is("blocked") && "×",
     is("disconnected") && "ø",
     is("auto") && "A",
+    is("local") && "◇",
     state.indicator && `[${state.indicator}]`,
   ].filter(Boolean).join(" ");
 }

@@ -14,6 +14,7 @@ _REMEMBERED = {
     "blocked",
     "commander",
     "disconnected",
+    "local",
     "locked",
     "marked",
     "releasing",
@@ -47,4 +48,4 @@ def engagements(wiring: Wiring) -> tuple[Engagement, ...]:
     return tuple(
         Engagement(name=name, unless=(f"{wiring.section(name)}.free", f"{wiring.section(name)}.ownerless"))
         for name in wiring.slots
-    )
+    ) + tuple(each for feature in wiring.features.values() for each in feature.engagements())

@@ -4,6 +4,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from interlocking import features
+from interlocking.design import Design
 from runtime.configuration import Text
 
 
@@ -22,3 +24,7 @@ class Listing:
     path: tuple[str, ...]
     title: Text
     fields: tuple[Field, ...]
+
+
+def listings(design: Design) -> list[Listing]:
+    return [each for module in features.parts("listing").values() for each in module.listings(design)]

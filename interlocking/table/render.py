@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from jinja2 import Environment, PackageLoader
@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from interlocking.design import Design
 from interlocking.station.parts import Position, RouteKind
+from interlocking.table.listing import Listing, listings
 from interlocking.table.model import Route, bits
 from runtime.configuration import Language
 from runtime.words import join, split
@@ -58,7 +59,14 @@ def title(route: Route, language: Language) -> str:
 
 
 def as_json(design: Design) -> dict[str, Any]:
-    return {
+    """A listing stands at its object's path in the station file."""
+    found: dict[str, Any] = {}
+    for listing in listings(design):
+        place = found
+        for key in listing.path:
+            place = place.setdefault(key, {})
+        place |= {field.key: field.names for field in listing.fields}
+    return found | {
         "routes": [
             {
                 "name": route.name,
@@ -141,12 +149,31 @@ def _rows(design: Design, language: Language) -> list[dict[str, str]]:
     ]
 
 
+def listed(design: Design, listing: Listing, language: Language) -> dict[str, str]:
+    """Its fields that are not empty, by their titles. Routes go by row number."""
+
+    def text(field: Listing.Field) -> str:
+        if field.kind == "route":
+            return _ranges(n for n, route in enumerate(design.table.routes, 1) if route.name in field.names)
+        if isinstance(field.names, Mapping):
+            return ", ".join(("+" if lie == "normal" else "-") + name for name, lie in field.names.items())
+        return ", ".join(field.names)
+
+    return {field.title[language]: text(field) for field in listing.fields if field.names}
+
+
+def _listings(design: Design, language: Language) -> dict[str, dict[str, str]]:
+    return {each.title[language]: listed(design, each, language) for each in listings(design)}
+
+
 def as_text(design: Design, language: Language) -> str:
     words = headings(language)
     lines = [f"{words['title']}: {design.station.name}"]
     for row in _rows(design, language):
         lines += ["", f"{row['number']}. {row['route']}"]
         lines += (f"   {words[column]}: {row[column]}" for column in _COLUMNS[4:] if row[column])
+    for heading, fields in _listings(design, language).items():
+        lines += ["", heading, *(f"   {name}: {text}" for name, text in fields.items())]
     return "\n".join(lines) + "\n"
 
 
@@ -174,7 +201,9 @@ def html_table(design: Design, language: Language) -> Markup:
     groups = {kind: [entry for entry in rows if entry[0].kind is kind] for kind in RouteKind}
     columns = labels if len(labels) <= _MAX_POINT_COLUMNS else []
     return Markup(
-        _TEMPLATES.get_template("table.html").render(words=headings(language), groups=groups, columns=columns)
+        _TEMPLATES.get_template("table.html").render(
+            words=headings(language), groups=groups, columns=columns, listings=_listings(design, language)
+        )
     )
 
 

@@ -230,3 +230,16 @@ signals:
   Н6: {kind: exit, joint: j36, into: 18СП, shunt: true}
   Н7: {kind: exit, joint: j37, into: 10-12СП, shunt: true}
   Н8: {kind: exit, joint: j38, into: 18СП, shunt: true}
+
+areas:
+  Запад:
+    sections: [В1, 7СП, 9СП, 11СП, 4П, 6П]
+    wired: true
+    variants:
+      весь: {}
+      ближний: {sections: [В1, 7СП, 9СП, 4П]}
+  Восток:
+    sections: [В2, Т20, 20СП, 8СП, 10-12СП, 3П, 5П, 7П]
+    variants:
+      весь: {}
+      ближний: {sections: [В2, 20СП, 8СП, 10-12СП, 3П]}

@@ -2,6 +2,7 @@
 
 - `DEVICES`, the simulated equipment.
 - `cases(railway)`, the lines of its acceptance cases.
+- `CREW`, people for random operation, who `act()` each second. Where one `forbids(section)`, nothing sets off.
 - `meddling(station)`, what random operation may try, each with the command that undoes it, if any.
 """
 

@@ -151,12 +151,14 @@ async function check() {
   checking = true;
   const { view } = state;
   const [status, findings] = await ask(`findings/${view.revision}`).catch(() => [0]);
+  const [, derived] = Object.keys(view.data.areas ?? {}).length ? await ask(`derived/${view.revision}`).catch(() => []) : [];
   checking = false;
   if (view !== state.view) {
     if (!queue.length) check();
     return;
   }
   update({ findings: status === 200 ? findings : null });
+  if (Array.isArray(derived) || state.derived) update({ derived: Array.isArray(derived) ? derived : null });
   $("editor").dataset.checked = true;
 }
 

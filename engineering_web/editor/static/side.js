@@ -54,6 +54,16 @@ function overview() {
   ];
 }
 
+const derivedFor = (path) => (state.derived ?? []).filter((each) => same(each.path.slice(0, path.length), path));
+
+// What the tool has worked out. Under the pointer, each lights its own objects on the plan.
+const workedOut = ({ title, fields, objects }) => element(
+  "div",
+  { className: "group derived", onpointerenter: () => light("related", new Set(objects.map(id))), onpointerleave: () => light("related", related) },
+  element("h3", {}, title),
+  Object.entries(fields).map(([name, text]) => hint(`${name}: ${text}`)),
+);
+
 function entry(path) {
   const [home, name] = path;
   const removable = name !== undefined || (valueAt(path) !== undefined && !("default" in shapeAt(path)));
@@ -62,6 +72,7 @@ function entry(path) {
     typeof name === "string" && nameField(path, (given) => { state.entry = [home, given]; subject = JSON.stringify([[], state.entry]); }),
     isWaiting(path) && element("p", { className: "notice warning" }, say("incomplete")),
     ...contents(path),
+    ...derivedFor(path).map(workedOut),
     removable && buttons(action(say("delete"), () => { remove(path); select([]); }, { className: "danger" })),
   ];
 }
@@ -109,7 +120,7 @@ function build() {
 }
 
 function relatives() {
-  if (state.entry) return referred(state.entry);
+  if (state.entry) return new Set([...referred(state.entry), ...derivedFor(state.entry).flatMap((each) => each.objects.map(id))]);
   if (state.selection.length !== 1) return new Set();
   const [[kind, name]] = state.selection;
   if (kind === "track") return new Set([id(["section", railsOf([kind, name])[0].section])]);
@@ -145,4 +156,4 @@ addEventListener("pointerup", () => setTimeout(() => {
   held = false;
   if (overdue) draw();
 }));
-watch(["view", "selection", "entry", "picking"], draw);
+watch(["view", "selection", "entry", "picking", "derived"], draw);

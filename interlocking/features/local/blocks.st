@@ -130,9 +130,7 @@ FUNCTION_BLOCK FB_AREA
       OP_HAND_OVER:                                                                (* S4.3.9 *)
         cmd.handled := TRUE;
         consents := ar.requested = cmd.argument OR consent_switch;
-        IF cmd.post <> 0 THEN
-          ok := REFUSE(cmd, WHY_AREA_DESK, number);
-        ELSIF NOT foreseen THEN
+        IF NOT foreseen THEN
           ok := REFUSE(cmd, WHY_AREA_VARIANT, number);
         ELSIF ar.variant <> 0 AND NOT (ar.recalled AND ar.variant = cmd.argument) THEN
           ok := REFUSE(cmd, WHY_AREA_LOCAL, number);
@@ -149,9 +147,7 @@ FUNCTION_BLOCK FB_AREA
         END_IF;
       OP_TAKE_BACK, OP_REDUCE_AREA, OP_SEIZE:
         cmd.handled := TRUE;
-        IF cmd.post <> 0 THEN
-          ok := REFUSE(cmd, WHY_AREA_DESK, number);
-        ELSIF ar.variant = 0 THEN
+        IF ar.variant = 0 THEN
           ok := REFUSE(cmd, WHY_AREA_CENTRAL, number);
         ELSIF cmd.op = OP_SEIZE THEN
           ar.marked := TRUE;

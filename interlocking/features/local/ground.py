@@ -56,7 +56,9 @@ class Ground:
                 if self._stays(self._leg(point, lie)) and not self._stays(self._leg(point, OTHER[lie]))
             )
         throat = {point for point in own if railway.kind(railway.home[point]) == "throat"}
-        yield from ((point, "normal") for point in own if not {point, railway.partner.get(point, point)} <= throat)
+        yield from (
+            (point, "normal") for point in own if not {point, railway.partner.get(point, point)} <= throat
+        )
         for leg in [self._leg(point, OTHER[self.flank[point]]) for point in own if point in self.flank]:
             for point, lie in railway._diversions(leg, railway._section(leg), set()):
                 if point not in own and railway.partner.get(point) not in own:
@@ -68,7 +70,8 @@ class Ground:
         return [
             end
             for end in railway._onward(_far(entry))
-            if end not in railway._signal and (railway.kind(here) == "throat" or railway._section(end) == here)
+            if end not in railway._signal
+            and (railway.kind(here) == "throat" or railway._section(end) == here)
         ]
 
     def _stays(self, entry: End) -> bool:
@@ -90,7 +93,9 @@ class Ground:
         for name, node in railway.station.nodes.items():
             if isinstance(node, Joint) and node.fouling:
                 ends = railway._at[name]
-                outside = [railway._section(end) for end in ends if railway._section(end) not in self.sections]
+                outside = [
+                    railway._section(end) for end in ends if railway._section(end) not in self.sections
+                ]
                 converging = [railway._port[_far(end)][1] not in ("", "toe") for end in ends]
                 reached = [not self._cut_off(_far(end)) for end in reversed(ends)]
                 if len(outside) == 1 and any(map(all, zip(converging, reached, strict=True))):

@@ -1,7 +1,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from interlocking.design import Design
-from interlocking.features.local.scope import Scope, scopes
+from interlocking.features.local.scope import Scope, machines, scopes, switches
 from interlocking.logic.feature import Feature
 from interlocking.logic.program import Stage, all_of, any_of, boolean, call, comment, indent
 from interlocking.logic.wiring import Wiring
@@ -38,15 +38,15 @@ class Logic(Feature):
         wiring.add_posts(self._areas)
         self._flags: dict[tuple[str, str], list[Scope]] = {}
         for scope in self._scopes:
-            parts = {"section": scope.sections, "point": (*scope.points, *scope.flank), "signal": scope.signals}
+            parts = {
+                "section": scope.sections,
+                "point": (*scope.points, *scope.flank),
+                "signal": scope.signals,
+            }
             for kind, objects in parts.items():
                 for name in objects:
                     self._flags.setdefault((kind, name), []).append(scope)
                     wiring.add_flag("local", kind, name)
-        self._machines: dict[str, str] = {}
-        """For each point that a supervisor can have, the one of its pair that takes his orders."""
-        for point in (point for scope in self._scopes for point in scope.points):
-            self._machines.setdefault(point, self._machines.get(wiring.layout.partners.get(point, ""), point))
         self._switches: dict[str, str] = {}
 
     @staticmethod
@@ -84,17 +84,16 @@ class Logic(Feature):
 
     def wire(self) -> None:
         wiring, program = self.wiring, self.wiring.program
-        for point in dict.fromkeys(self._machines.values()):
-            if any(self._areas[s.area].wired for s in self._scopes if point in s.points):
-                wires = (wiring.input("Point", point, f"Switch{each.title()}") for each in Position)
-                self._switches[point] = f"LIE_OF_SWITCH({', '.join(wires)})"
+        for point in dict.fromkeys(switches(wiring.layout).values()):
+            wires = (wiring.input("Point", point, f"Switch{each.title()}") for each in Position)
+            self._switches[point] = f"LIE_OF_SWITCH({', '.join(wires)})"
         for area in self._areas:
             self._wire_area(area)
         for (kind, name), having in self._flags.items():
             flag = wiring.flag("local", kind, name)
             program.add(Stage.POINTS, f"{flag} := {any_of(map(self._is, having))};")
             wiring.show(kind, name, "local", str(flag))
-        for point in dict.fromkeys(self._machines.values()):
+        for point in dict.fromkeys(machines(wiring.layout).values()):
             self._wire_machine(point)
         for (kind, name), having in self._flags.items():
             if kind == "point" and (holding := [self._is(scope) for scope in having if name in scope.flank]):
@@ -156,7 +155,9 @@ class Logic(Feature):
         wiring, state = self.wiring, self._state(scope.area)
         for other in self._scopes:
             if other.area != scope.area and scope.clashes(other):
-                yield _do("HINDER", state, self._is(other), "WHY_AREA_LOCAL", wiring.number("area", other.area))
+                yield _do(
+                    "HINDER", state, self._is(other), "WHY_AREA_LOCAL", wiring.number("area", other.area)
+                )
         for name in scope.sections:
             for use, why in _OTHER_USES.items():
                 if flag := wiring.flag(use, "section", name):
@@ -166,7 +167,9 @@ class Logic(Feature):
         for name, position in scope.flank.items():
             yield _do("GIVE_FLANK", state, wiring.point(name), _lie(position))
         for name in scope.points:
-            yield _do("GIVE_POINT", state, wiring.point(name), f"{wiring.program.known('fbPoint', name)}.unheld")
+            yield _do(
+                "GIVE_POINT", state, wiring.point(name), f"{wiring.program.known('fbPoint', name)}.unheld"
+            )
             if name in self._switches:
                 yield _do("GIVE_SWITCH", state, wiring.point(name), self._switches[name])
         for name in scope.signals:
@@ -232,7 +235,12 @@ class Logic(Feature):
         wiring.program.add(
             Stage.MACHINES,
             f"{self._white(signal)} := " + "\n  OR ".join(whites) + ";",
-            _do("REFUSE_CLOSING", "cmd", wiring.number("signal", signal), wiring.flag("local", "signal", signal)),
+            _do(
+                "REFUSE_CLOSING",
+                "cmd",
+                wiring.number("signal", signal),
+                wiring.flag("local", "signal", signal),
+            ),
         )
 
     def _way(self, scope: Scope, signal: str) -> str:
@@ -246,19 +254,41 @@ class Logic(Feature):
             ways = (run.points for run in runs if run.end in scope.headshunts)
             return any_of(all_of(lies(point, position) for point, position, _ in way) for way in ways)
         needs = dict.fromkeys(
-            any_of([lies(point, position), *(lies(p, lie.other) for p, lie, parts in run.points[:place] if parts)])
+            any_of(
+                [
+                    lies(point, position),
+                    *(lies(p, lie.other) for p, lie, parts in run.points[:place] if parts),
+                ]
+            )
             for run in runs
             for place, (point, position, facing) in enumerate(run.points)
             if not facing
         )
         return all_of(f"({need})" for need in needs)
 
+    def ground(self, kind: str, name: str) -> Iterable[str]:
+        return self._areas[name].sections if kind == "area" else ()
+
+    def served(self, post: str) -> Iterable[tuple[str, str]]:
+        own = self._of(post)
+        points = (("point", name) for scope in own for name in scope.points)
+        signals = (("signal", name) for scope in own for name in scope.signals)
+        return dict.fromkeys((("area", post), *points, *signals)) if own else ()
+
     def engagements(self) -> Iterator[Engagement]:
         return (Engagement(name=area, unless=(f"{self._state(area)}.central",)) for area in self._areas)
 
     def forms(self) -> Iterator[Form]:
         op, posts = self.wiring.operations, tuple(self._areas)
-        for word in ("hand_over", "take_back", "reduce_area", "seize", "request_area", "withdraw_area", "give_back"):
+        for word in (
+            "hand_over",
+            "take_back",
+            "reduce_area",
+            "seize",
+            "request_area",
+            "withdraw_area",
+            "give_back",
+        ):
             yield Form(
                 words=(word,),
                 operation=op[word],

@@ -41,10 +41,12 @@ class Properties(Family):
     def _flag(self, kind: str, name: str, having: list[Ground], now: State) -> int:
         """The flag by which the rest of the logic knows of it is true to the areas."""
         flag = self.wiring.flag("local", kind, name)
-        return now.terms.equal(now(flag) if flag else FALSE, now.terms.any(self.local(g, now) for g in having))
+        return now.terms.equal(
+            now(flag) if flag else FALSE, now.terms.any(self.local(g, now) for g in having)
+        )
 
-    def _from(self, post: str | None, was: State, now: State, *operations: str, of: tuple[str, str]) -> int:
-        at_post = now.has("command.post", 0 if post is None else self.wiring.number("post", post))
+    def _from(self, post: str, was: State, now: State, *operations: str, of: tuple[str, str]) -> int:
+        at_post = now.has("command.post", self.wiring.number("post", post))
         return now.terms.both(self.asked(was, now, *operations, of=of), at_post)
 
     def _obeyed(self, area: str, s: State) -> int:
@@ -80,9 +82,11 @@ class Properties(Family):
             yield t.implies(stands, t.any((asks, t.both(stood, withdrawn ^ 1))))
             begins = t.both(self.local(ground, now), self.local(ground, was) ^ 1)
             consent = t.any((stood, now.wire(f"Area/{area}/Consent")))
-            needs = [self._from(None, was, now, "HAND_OVER", of=it), named, consent, stands ^ 1]
+            needs = [self.asked(was, now, "HAND_OVER", of=it), named, consent, stands ^ 1]
             for point in ground.points if self.railway.station.areas[area].wired else ():
-                matching = (t.both(self._switch(point, lie, now), self._detected(point, lie, now)) for lie in OTHER)
+                matching = (
+                    t.both(self._switch(point, lie, now), self._detected(point, lie, now)) for lie in OTHER
+                )
                 machine = any(now.wired(f"Point/{point}/Switch{lie.title()}") for lie in OTHER)
                 needs += [t.any(matching)] if machine or point not in self.railway.partner else []
             yield from (t.implies(t.both(begins, central), need) for need in needs)
@@ -103,15 +107,17 @@ class Properties(Family):
     def area_return(self, area: str, was: State, now: State) -> Iterator[int]:
         t, state, it = now.terms, self.block("area", area), ("area", area)
         ordinary, emergency = (f"{self.block('fbArea', area)}.{name}" for name in ("ordinary", "emergency"))
-        recalled, returning, marked, seized = (f"{state}.{f}" for f in ("recalled", "returning", "marked", "seized"))
+        recalled, returning, marked, seized = (
+            f"{state}.{f}" for f in ("recalled", "returning", "marked", "seized")
+        )
         yield t.both(now.delay(ordinary, RETURN_S), now.delay(emergency, RETURN_S))
-        recall = self._from(None, was, now, "TAKE_BACK", "REDUCE_AREA", of=it)
+        recall = self.asked(was, now, "TAKE_BACK", "REDUCE_AREA", of=it)
         yield t.implies(now(recalled), t.any((was(recalled), recall)))
         consent = t.any((self._from(area, was, now, "GIVE_BACK", of=it), now.wire(f"Area/{area}/GiveBack")))
         consented = t.any((was(returning), t.both(was(recalled), consent)))
         yield t.implies(t.any((now(returning), now(f"{ordinary}.running"))), consented)
         withdrawn = t.any((was("cmd.pending") ^ 1, self.asked(was, now, *self.wiring.responsible)))
-        marks = self._from(None, was, now, "SEIZE", of=it)
+        marks = self.asked(was, now, "SEIZE", of=it)
         yield t.implies(now(marked), t.any((marks, t.both(was(marked), withdrawn ^ 1))))
         ordered = t.any((was(seized), t.both(was(marked), now("cmd.confirmed"))))
         yield t.equal(now(f"{emergency}.running"), ordered)
@@ -136,7 +142,10 @@ class Properties(Family):
         for section in (*ground.sections, *ground.fouling):
             for lock in self.locks(section):
                 shunting = s(f"{lock}.terms.shunt") if section in ground.tracks else FALSE
-                yield section, s.terms.implies(self.local(ground, s), s.terms.any((s(f"{lock}.free"), shunting)))
+                yield (
+                    section,
+                    s.terms.implies(self.local(ground, s), s.terms.any((s(f"{lock}.free"), shunting))),
+                )
 
     def apart(self, ground: Ground, s: State) -> Iterator[int]:
         for other in self.grounds:
@@ -155,7 +164,8 @@ class Properties(Family):
                     if signal in ground.signals
                     or not set(ground.points).isdisjoint(each.points | each.flank)
                     or any(
-                        name in (*ground.sections, *ground.fouling) and (each.train or name not in ground.tracks)
+                        name in (*ground.sections, *ground.fouling)
+                        and (each.train or name not in ground.tracks)
                         for name in each.sections
                     )
                 ]
@@ -166,7 +176,9 @@ class Properties(Family):
 
     def one_commander(self, point: str, was: State, now: State) -> Iterator[int]:
         t, state = now.terms, self.wiring.point(point)
-        working, holding = ([g for g in self.grounds if point in getattr(g, role)] for role in ("points", "flank"))
+        working, holding = (
+            [g for g in self.grounds if point in getattr(g, role)] for role in ("points", "flank")
+        )
         yield self._flag("point", point, working + holding, now)
         driven = t.any(now.wire(f"Point/{point}/Drive{lie.title()}") for lie in OTHER)
         for ground in holding:
@@ -196,11 +208,19 @@ class Properties(Family):
             stood = was.has(f"{block}.marked", name)
             marked = t.both(his, t.any((forces, t.both(stood, withdrawn ^ 1))))
             yield t.implies(now.has(f"{block}.marked", name), marked)
-            switch, lay, lies = self._switch(point, lie, now), *(s.has(f"{block}.last_lie", name) for s in (was, now))
+            switch, lay, lies = (
+                self._switch(point, lie, now),
+                *(s.has(f"{block}.last_lie", name) for s in (was, now)),
+            )
             yield t.equal(lies, t.any((switch, t.both(lay, self._switch(point, OTHER[lie], now) ^ 1))))
             orders = t.any((throws, t.both(switch, lay ^ 1), t.both(stood, now("cmd.confirmed"))))
             before, after = (
-                t.any((s.has(f"{state}.ordered", name), t.both(s(f"{state}.driving"), s.has(f"{state}.commanded", name))))
+                t.any(
+                    (
+                        s.has(f"{state}.ordered", name),
+                        t.both(s(f"{state}.driving"), s.has(f"{state}.commanded", name)),
+                    )
+                )
                 for s in (was, now)
             )
             yield t.implies(t.all((given, after, before ^ 1)), t.both(his, orders))

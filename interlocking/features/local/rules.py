@@ -22,7 +22,9 @@ def _outlines(layout: Layout) -> Iterator[Finding]:
     owners: dict[str, str] = {}
     for name, area in layout.station.areas.items():
 
-        def found(code: str, word: str = "", *place: str, hint: str | None = None, name: str = name) -> Finding:
+        def found(
+            code: str, word: str = "", *place: str, hint: str | None = None, name: str = name
+        ) -> Finding:
             return Finding(code, "area", name, {"word": word}, hint, path=("areas", name, *place))
 
         if not area.sections:
@@ -32,7 +34,9 @@ def _outlines(layout: Layout) -> Iterator[Finding]:
         for section in area.sections:
             kind = layout.station.section(section).kind
             if section not in layout.lengths:
-                yield found("area_unknown_section", section, "sections", hint=closest(section, layout.lengths))
+                yield found(
+                    "area_unknown_section", section, "sections", hint=closest(section, layout.lengths)
+                )
             elif kind == "line":
                 yield found("area_on_line", section, "sections")
             elif kind == "throat" and owners.setdefault(section, name) != name:
@@ -44,4 +48,6 @@ def _outlines(layout: Layout) -> Iterator[Finding]:
                     yield found("area_variant_outside", section, "variants", title, hint=hint)
             for point in variant.flank:
                 if point not in layout.points:
-                    yield found("area_unknown_point", point, "variants", title, hint=closest(point, layout.points))
+                    yield found(
+                        "area_unknown_point", point, "variants", title, hint=closest(point, layout.points)
+                    )

@@ -28,7 +28,9 @@ class Scope:
         self.sections = tuple(dict.fromkeys(given.sections or station.areas[area].sections))
         self.tracks = tuple(name for name in self.sections if self._kind(name) == "track")
         self.headshunts = tuple(
-            name for name in self.sections if self._kind(name) == "siding" and not station.section(name).safety
+            name
+            for name in self.sections
+            if self._kind(name) == "siding" and not station.section(name).safety
         )
         self.signals = tuple(
             name
@@ -150,7 +152,9 @@ class Scope:
         open_to_it = self.tracks if route.kind is RouteKind.SHUNT else ()
         return (
             route.start in self.signals
-            or any(name in (*self.sections, *self.fouling) and name not in open_to_it for name in route.sections)
+            or any(
+                name in (*self.sections, *self.fouling) and name not in open_to_it for name in route.sections
+            )
             or any(
                 point in self.points or self.flank.get(point, position) != position
                 for point, position in (route.points | route.flank).items()
@@ -168,3 +172,17 @@ class Scope:
 def scopes(layout: Layout) -> list[Scope]:
     areas = layout.station.areas
     return [Scope(layout, area, variant) for area in areas for variant in areas[area].variants]
+
+
+def machines(layout: Layout) -> dict[str, str]:
+    """For each point that a supervisor can have, the one of its pair that takes his orders."""
+    found: dict[str, str] = {}
+    for point in (point for scope in scopes(layout) for point in scope.points):
+        found.setdefault(point, found.get(layout.partners.get(point, ""), point))
+    return found
+
+
+def switches(layout: Layout) -> dict[str, str]:
+    """The same, for the points that have a wired switch."""
+    wired = {name for area in layout.station.areas.values() if area.wired for name in area.sections}
+    return {point: own for point, own in machines(layout).items() if layout.section_of(point) in wired}

@@ -13,7 +13,6 @@ reasons:
   area_central: {en: "area {name} is under central control", ru: "район {name} на центральном управлении"}
   area_variant: {en: "area {name} has no such variant", ru: "у района {name} нет такого варианта"}
   area_post: {en: "only the supervisor of area {name} can do that", ru: "это может только руководитель манёвров района {name}"}
-  area_desk: {en: "only the station operator can do that to area {name}", ru: "эту команду району {name} подаёт только дежурный по станции"}
   area_no_consent:
     en: "the supervisor of area {name} has not consented to that variant"
     ru: "нет согласия руководителя манёвров района {name} на этот вариант"

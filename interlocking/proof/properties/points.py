@@ -24,7 +24,10 @@ class Points(Family):
         before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
-            free = [t.any((now.wire(f"Section/{section}/Clear"), forced)), now.wire(f"Point/{name}/ContactClosed")]
+            free = [
+                t.any((now.wire(f"Section/{section}/Clear"), forced)),
+                now.wire(f"Point/{name}/ContactClosed"),
+            ]
             free += (now(f"{lock}.unlocked") for lock in self.locks(section))
             free += (
                 now(f"{wiring.point(name)}.{flag}") ^ 1 for flag in ("locked", "blocked", "disconnected")

@@ -43,7 +43,9 @@ class Signals(Family):
                 if field == "stop":
                     yield t.equal(now.wire(tag), shows ^ 1)
                 else:
-                    yield t.implies(now.wire(tag), t.both(now(known), shows if lamp == "White" else now.open(signal)))
+                    yield t.implies(
+                        now.wire(tag), t.both(now(known), shows if lamp == "White" else now.open(signal))
+                    )
 
     def once(self, signal: str, was: State, now: State) -> Iterator[int]:
         t, state, it = now.terms, self.wiring.route(signal), ("signal", signal)
