@@ -66,6 +66,9 @@ signals:
   Н2: {kind: exit, joint: j10, into: УП, shunt: true}
   М2: {kind: shunt, joint: j11, into: УП}
 
+routes:
+  - {start: Н, end: 1П, flank: {7: normal}}
+
 areas:
   West:
     sections: [В, 3СП, 5СП, 7СП, 2П, 3П, 4П]
