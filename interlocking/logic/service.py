@@ -15,6 +15,7 @@ _REMEMBERED = {
     "commander",
     "disconnected",
     "dummy",
+    "local",
     "locked",
     "marked",
     "releasing",
@@ -50,4 +51,4 @@ def engagements(wiring: Wiring) -> tuple[Engagement, ...]:
     return tuple(
         Engagement(name=name, unless=(f"{wiring.section(name)}.free", f"{wiring.section(name)}.ownerless"))
         for name in wiring.slots
-    )
+    ) + tuple(each for feature in wiring.features.values() for each in feature.engagements())

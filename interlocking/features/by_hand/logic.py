@@ -48,13 +48,16 @@ class Logic(Feature):
             )
             common = {"p": wiring.point(name), "cmd": "cmd", "unclaimed": unclaimed}
             if self._dummies:
-                program.add(Stage.LAMPS, call(self._dummy(name), **common))
+                program.add(Stage.POINTS, call(self._dummy(name), **common))
                 wiring.show("point", name, "dummy", f"{self._dummy(name)}.lie", members("point", "POINT_LIE"))
             if self._cranks:
                 block = program.variable("FB_CRANK", "fbCrank", name)
                 cranked, number = f"{block}.cranked", wiring.number("point", name)
+                bars = [
+                    invoke("BAR_CRANKED", p=wiring.point(p), cranked=cranked, number=number) for p in pair
+                ]
                 program.add(
-                    Stage.LAMPS,
+                    Stage.POINTS,
                     call(
                         block,
                         **common,
@@ -64,8 +67,11 @@ class Logic(Feature):
                         steady="supply.steady",
                         dummy=f"{self._dummy(name)}.lie" if self._dummies else "LIE_NONE",
                     ),
-                    *(invoke("BAR_CRANKED", p=wiring.point(p), cranked=cranked, number=number) for p in pair),
+                    *bars,
                 )
+                if wiring.flag("local", "point", name):
+                    # A supervisor's forced throw sets the bars aside, so this one is put on again.
+                    program.add(Stage.LAMPS, *bars)
                 wiring.show("point", name, "cranked", cranked)
 
     def forms(self) -> Iterable[Form]:
