@@ -48,7 +48,7 @@ class Logic(Feature):
             )
             common = {"p": wiring.point(name), "cmd": "cmd", "unclaimed": unclaimed}
             if self._dummies:
-                program.add(Stage.POINTS, call(self._dummy(name), **common))
+                program.add(Stage.LAMPS, call(self._dummy(name), **common))
                 wiring.show("point", name, "dummy", f"{self._dummy(name)}.lie", members("point", "POINT_LIE"))
             if self._cranks:
                 block = program.variable("FB_CRANK", "fbCrank", name)
@@ -57,7 +57,7 @@ class Logic(Feature):
                     invoke("BAR_CRANKED", p=wiring.point(p), cranked=cranked, number=number) for p in pair
                 ]
                 program.add(
-                    Stage.POINTS,
+                    Stage.LAMPS,
                     call(
                         block,
                         **common,
@@ -70,8 +70,8 @@ class Logic(Feature):
                     *bars,
                 )
                 if wiring.flag("local", "point", name):
-                    # A supervisor's forced throw sets the bars aside, so this one is put on again.
-                    program.add(Stage.LAMPS, *bars)
+                    # A supervisor's commands are answered earlier in the scan.
+                    program.add(Stage.POINTS, *bars)
                 wiring.show("point", name, "cranked", cranked)
 
     def forms(self) -> Iterable[Form]:
