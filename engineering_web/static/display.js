@@ -13,7 +13,7 @@ function signs(state) {
     STAGE_SIGNS[state.stage],
     (is("trailed") || is("failed") || is("lampfault") || is("cranked") || is("gaveup") || is("lampscut")) && "!",
     (is("shortfault") || is("filamentfault")) && "~",
-    (is("returning") || is("retrying")) && "↩",
+    (is("returning") || is("retrying")) && "←",
     ["normal", "reverse"].includes(state.dummy) && "M",
     is("blocked") && "×",
     is("disconnected") && "ø",

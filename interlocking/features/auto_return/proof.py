@@ -20,7 +20,7 @@ class Properties(Family):
         idle = t.equal(now.term("command.sequence"), was.term("reply.sequence"))
         quiet = t.any((idle, now.has("cmd.op", "OP_NONE")))
         yield t.implies(now(fire), t.all((now(f"{timer}.Q"), now(waiting), quiet)))
-        free = [now(armed), self.detects(point, "reverse", now)]
+        free = [now(armed), self.detects(point, "reverse", was, now)]
         free += (now.wire(f"Section/{name}/Clear") for name in sections)
         free += (was(f"{lock}.free") for name in sections for lock in self.locks(name))
         yield t.implies(now(waiting), t.all(free))

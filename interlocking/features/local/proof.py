@@ -53,8 +53,8 @@ class Properties(Family):
         state = self.block("area", area)
         return s.terms.any((s(f"{state}.returning"), s(f"{state}.seized"))) ^ 1
 
-    def _detected(self, point: str, lie: str, now: State) -> int:
-        here, there = (self.detects(point, each, now) for each in (lie, OTHER[lie]))
+    def _detected(self, point: str, lie: str, was: State, now: State) -> int:
+        here, there = (self.detects(point, each, was, now) for each in (lie, OTHER[lie]))
         return now.terms.both(here, there ^ 1)
 
     def _holds(self, point: str, lie: str, now: State) -> int:
@@ -85,7 +85,7 @@ class Properties(Family):
             needs = [self.asked(was, now, "HAND_OVER", of=it), named, consent, stands ^ 1]
             for point in ground.points if self.railway.station.areas[area].wired else ():
                 matching = (
-                    t.both(self._switch(point, lie, now), self._detected(point, lie, now)) for lie in OTHER
+                    t.both(self._switch(point, lie, now), self._detected(point, lie, was, now)) for lie in OTHER
                 )
                 machine = any(now.wired(f"Point/{point}/Switch{lie.title()}") for lie in OTHER)
                 needs += [t.any(matching)] if machine or point not in self.railway.partner else []
@@ -100,7 +100,7 @@ class Properties(Family):
                 if flag := self.wiring.flag(use, "section", section):
                     yield now.terms.both(was(flag), now(flag)) ^ 1
         yield from (self.vacated(section, now) for section in ground.fouling)
-        yield from (self._detected(point, lie, now) for point, lie in ground.flank.items())
+        yield from (self._detected(point, lie, was, now) for point, lie in ground.flank.items())
         for point in (*ground.points, *ground.flank):
             yield was(f"{self.wiring.point(point)}.busy") ^ 1
 

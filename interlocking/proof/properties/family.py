@@ -32,12 +32,12 @@ class Family:
         """It has read clear for longer than a loss of shunt."""
         return state(f"{self.block('fbSection', section)}.vacancy.Q")
 
-    def detects(self, point: str, lie: str, now: State) -> int:
+    def detects(self, point: str, lie: str, was: State, now: State) -> int:
         """Its contacts say so, or its dummy does."""
         sensed = now.wire(f"Point/{point}/Detected{lie.title()}")
         if not self.railway.station.settings.point_dummies:
             return sensed
-        return now.terms.any((sensed, now.has(f"{self.block('fbDummy', point)}.lie", f"LIE_{lie}")))
+        return now.terms.any((sensed, was.has(f"{self.block('fbDummy', point)}.lie", f"LIE_{lie}")))
 
     def locked_for(self, lock: str, movement: Movement, now: State) -> int:
         owner = now.has(f"{lock}.terms.owner", self.wiring.number("signal", movement.signal))

@@ -66,7 +66,7 @@ class Paths(Family):
 
         def lies(point: str, lie: str, excused: int) -> int:
             held = now.has(f"{wiring.point(point)}.holds", f"LIE_{lie}")
-            return t.pick(clearing, self.detects(point, lie, now), t.any((held, excused)))
+            return t.pick(clearing, self.detects(point, lie, was, now), t.any((held, excused)))
 
         for section in movement.sections:
             yield t.any(self.locked_for(lock, movement, now) for lock in self.locks(section))

@@ -56,7 +56,7 @@ class Points(Family):
         t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbPoint', point)}.loss"
         yield now.delay(timer, 0, 5)
         for lie, other in (("Normal", "Reverse"), ("Reverse", "Normal")):
-            here, there = (self.detects(point, way, now) for way in (lie, other))
+            here, there = (self.detects(point, way, was, now) for way in (lie, other))
             held = [s.has(f"{state}.holds", f"LIE_{lie}") for s in (was, now)]
             riding = t.all((held[0], now(f"{timer}.running"), now(f"{timer}.Q") ^ 1))
             yield t.implies(held[1], t.both(there ^ 1, t.any((here, riding))))
