@@ -45,6 +45,10 @@ class Approaches:
     def _wire(self, crossing: Crossing) -> None:
         wiring, section = self._wiring, crossing[0]
         terms = {f"NOT {wiring.section(section)}.vacated": None}
+        # A train anywhere on a track that is divided is near the signal at its end.
+        for signal, run in wiring.layout.runs.behind.items():
+            if (run.sections[0], wiring.station.signals[signal].into) == crossing:
+                terms |= dict.fromkeys(f"NOT {wiring.section(part)}.vacated" for part in run.sections)
         for leg in self._leading_to(crossing):
             behind, ahead = wiring.side(section, leg.behind), wiring.side(section, leg.ahead)
             further = self._variable((leg.behind, section))

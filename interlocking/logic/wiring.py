@@ -117,7 +117,7 @@ class Wiring:
     def _legs(self, route: Route) -> Iterator[Leg]:
         behind = [self.layout.approach(route.start), *route.sections[:-1]]
         slots: list[Slot] = [
-            Slot(name, entry if self.station.section(name).kind == "track" else None)
+            Slot(name, entry if self.layout.runs.shared(name) else None)
             for name, entry in zip(route.sections, behind, strict=True)
         ]
         beyond = None

@@ -76,6 +76,18 @@ class Railway:
             for end in self._at[signal.joint]
             if self._section(end) == signal.into
         }
+        self._guarded = {each.joint for each in station.signals.values() if each.kind != "shunt"}
+        self.standing: dict[str, Movement] = {}
+        """For a train signal at the end of a track: that track, walked from the signal to its other end."""
+        for end, name in self._signal.items():
+            back = self._onward(end)[0]
+            if station.signals[name].kind != "shunt" and self.kind(self._section(back)) == "track":
+                walks = self._along(back, Movement(name, True, self._section(end), start=back))
+                if best := min(walks, key=self._crookedness, default=None):
+                    self.standing[name] = best
+        divided = [each for each in self.standing.values() if len(each.sections) > 1]
+        self.parts = {section for each in divided for section in each.sections}
+        """The sections of tracks that are divided."""
         self.movements: dict[str, list[Movement]] = {name: [] for name in station.signals}
         for end, name in self._signal.items():
             signal, approach = station.signals[name], self._section(self._onward(end)[0])
@@ -97,6 +109,86 @@ class Railway:
             e for e in self._at[node] if e != arrival and (not port or self._port[e][1] in _THROUGH[port])
         ]
 
+    def _in_throat(self, section: str, seen: set[str]) -> bool:
+        """Whether throat sections alone lead from this one to a train signal."""
+        if section in seen or self.kind(section) != "throat":
+            return False
+        seen.add(section)
+        signalled = any(self._section(end) == section for joint in self._guarded for end in self._at[joint])
+        return signalled or any(self._in_throat(other, seen) for other in self.neighbours[section])
+
+    def _along(self, entry: End, so_far: Movement) -> list[Movement]:
+        """The ways to the other end of a track, over joints at which no train signal stands."""
+        section, far = self._section(entry), (entry[0], 1 - entry[1])
+        foreign = self.kind(section) in ("line", "siding") or self._in_throat(section, set())
+        if foreign or section in so_far.sections[:-1] or entry in so_far.ends:
+            return []
+        sections = tuple(dict.fromkeys((*so_far.sections, section)))
+        here = replace(so_far, sections=sections, ends=so_far.ends | {entry, far}, stop=far)
+        (node, port), found = self._port[far], []
+        for onward in [] if node in self._guarded or node in here.points else self._onward(far):
+            lie = self._port[onward][1] if port == "toe" else port
+            if node not in self.points:
+                found += self._along(onward, here)
+            elif here.points.get(self.partner.get(node, ""), lie) == lie:
+                found += self._along(onward, replace(here, points={**here.points, node: lie}))
+        return found or [here] * (not port and self.kind(section) == "track")
+
+    def _crookedness(self, walk: Movement) -> tuple[bool, int, tuple[str, ...]]:
+        assert walk.stop is not None
+        beyond = {self.kind(self._section(end)) for end in self._onward(walk.stop)}
+        return "siding" in beyond, len(walk.reversed_points), walk.sections
+
+    def track(self, section: str) -> list[str]:
+        """Every section of the track that this one belongs to."""
+        walks = [each for each in self.standing.values() if section in each.sections]
+        return sorted({section, *(name for each in walks for name in each.sections)})
+
+    def touching(self, section: str) -> list[Movement]:
+        """The movements to, from and within that section's track."""
+        parts = set(self.track(section))
+        found = (each for movements in self.movements.values() for each in movements)
+        return [each for each in found if parts & {each.approach, *each.sections}]
+
+    def beside(self, joint: str) -> set[str]:
+        return {self._section(end) for end in self._at[joint]}
+
+    def away(self, section: str) -> dict[str, str]:
+        """How points must lie for nothing to run on to that section's track (4.1.5)."""
+        parts, lies = self.track(section), {}
+        for walk in self.standing.values():
+            lies |= walk.points if section in walk.sections else {}
+        pending = [end for end in self._port if self._section(end) in parts]
+        seen = set(pending)
+        while pending:
+            index, side = pending.pop()
+            far = (index, 1 - side)
+            node, port = self._port[far]
+            if port in OTHER and self._section(far) not in parts:
+                lies[node] = OTHER[port]
+                continue
+            for onward in self._onward(far):
+                aside = any(self._branch(end, parts) for end in (far, onward))
+                stays = self.kind(self._section(onward)) == "throat"
+                if onward not in seen and stays and not aside:
+                    seen.add(onward)
+                    pending.append(onward)
+        return lies | {self.partner[point]: lie for point, lie in lies.items() if point in self.partner}
+
+    def _branch(self, end: End, parts: list[str]) -> bool:
+        """Whether that is a piece of the track's sections that a train along the track does not cover."""
+        walks = [each for each in self.standing.values() if each.sections[0] in parts]
+        return bool(walks) and self._section(end) in parts and not any(end in each.ends for each in walks)
+
+    def meeting_place(self, section: str) -> bool:
+        return self.kind(section) == "track" and not (section in self.parts and section in self.with_points)
+
+    def two_white(self, movement: Movement) -> bool:
+        """Whether its signal can show two white lights for it (4.3.2)."""
+        equipped = self.station.signals[movement.signal].two_white and not movement.train
+        last = movement.sections[-1]
+        return equipped and self.meeting_place(last) and movement.approach not in self.track(last)
+
     def _follow(self, entry: End, so_far: Movement) -> Iterator[Movement]:
         section, far = self._section(entry), (entry[0], 1 - entry[1])
         kind, train = self.kind(section), so_far.train
@@ -117,6 +209,11 @@ class Railway:
                     yield from self._follow(onward, replace(here, points={**here.points, node: lie}))
             elif signal is not None and not (train and self.station.signals[signal].kind == "shunt"):
                 yield replace(here, next_signal=signal)
+            elif train and section in self.parts and beyond != section:
+                if any({far, onward} <= walk.ends for walk in self.standing.values()):
+                    yield from self._follow(onward, here)
+            elif section in self.parts and section in self.with_points:
+                yield from self._follow(onward, here)
             elif beyond == section or (kind == "throat" and (train or self.kind(beyond) != "line")):
                 yield from self._follow(onward, here)
             elif not train and (kind != "throat" or section not in self.with_points):
@@ -126,6 +223,8 @@ class Railway:
         """The movement with its flank and fouling conditions, or None if the engineer has struck it out."""
         words = {*movement.sections, *(f"{point}.{lie}" for point, lie in movement.points.items())}
         wanted = list(movement.points.items())
+        if movement.train and movement.signal in self.standing:
+            wanted += self.standing[movement.signal].points.items()
         for rule in self.station.routes:
             same = rule.start == movement.signal and rule.end in (None, movement.sections[-1])
             if (
@@ -188,7 +287,8 @@ class Railway:
     def covering(self, movement: Movement) -> str | None:
         """The shunting signal, if any, that stands where the movement stops and must hold others back."""
         name = None if movement.stop is None else self._signal.get(movement.stop)
-        exempt = self.kind(movement.sections[-1]) in (("line",) if movement.train else ("line", "track"))
+        last = movement.sections[-1]
+        exempt = self.kind(last) == "line" or (not movement.train and self.meeting_place(last))
         return name if name and not exempt and self.station.signals[name].kind == "shunt" else None
 
     def way(self, movement: Movement) -> list[str]:
@@ -215,7 +315,7 @@ class Railway:
     def exclusive(self, one: Movement, other: Movement) -> bool:
         """Whether the two must never be authorised together."""
         shared = set(one.sections) & set(other.sections)
-        if not (one.train or other.train) and self.kind(one.sections[-1]) == "track":
+        if not (one.train or other.train) and self.meeting_place(one.sections[-1]):
             shared -= {one.sections[-1]}
         lies = one.points | one.flank
         return (

@@ -1,10 +1,12 @@
 """The track graph of a station whose tracks are all properly joined."""
 
 from collections import defaultdict
+from functools import cached_property
 from typing import NamedTuple
 
 from interlocking.station.model import Diamond, End, Joint, Node, Point, Station
 from interlocking.station.parts import Position
+from interlocking.station.runs import Runs
 
 
 class Port(NamedTuple):
@@ -99,6 +101,10 @@ class Layout:
         }
         """For each signal, the port by which a train that passes it leaves its joint."""
         self.signals_at = {port: name for name, port in self.signal_ports.items()}
+
+    @cached_property
+    def runs(self) -> Runs:
+        return Runs(self)
 
     def ways(self, arrival: Port) -> tuple[Way, ...]:
         """Where a train that reaches a node at this port can go on: nowhere, one way, or two."""

@@ -90,6 +90,7 @@ class Signal(Part):
     shunt: bool = False
     indicator: bool = False
     close_on_entry: bool = False
+    two_white: bool = False
 
     def starts(self, kind: RouteKind) -> bool:
         """Whether the signal shows aspects for that kind of route."""

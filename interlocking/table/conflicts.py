@@ -11,6 +11,7 @@ from interlocking.table.model import Route, bits
 class Conflicts:
     def __init__(self, layout: Layout, routes: Sequence[Route]) -> None:
         self._station = layout.station
+        self._runs = layout.runs
         self._routes = routes
         self._over: dict[str, int] = defaultdict(int)
         self._needing: dict[tuple[str, Position], int] = defaultdict(int)
@@ -27,7 +28,7 @@ class Conflicts:
                 self._shunting_to[route.end] |= bit
 
     def _shunts_to_track(self, route: Route) -> bool:
-        return route.kind is RouteKind.SHUNT and self._station.section(route.end).kind == "track"
+        return route.kind is RouteKind.SHUNT and self._runs.shared(route.end)
 
     def over_objects(self) -> list[int]:
         """The conflicts over a section, a point or a starting joint, which those objects enforce."""

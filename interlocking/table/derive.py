@@ -114,6 +114,11 @@ class _Derivation:
 
         for point, position in route.points.items():
             need(point, position, layout.section_of(point))
+        # A departure keeps the points in its track until its first section is released (4.3.5 е).
+        run = layout.runs.behind.get(route.start) if route.kind is RouteKind.TRAIN else None
+        for point, position in run.points.items() if run else ():
+            if not need(point, position, route.sections[0]):
+                self.findings.append(finding("mid_track_pair", "node", point, route=route.name))
         for point, position, section in self._sides.safety_points(path):
             if not need(point, position, section):
                 self.findings.append(finding("unusable_safety_siding", "node", point, route=route.name))
@@ -140,7 +145,7 @@ class _Derivation:
         name = self._layout.signals_at.get(path.end_port) if path.end_port else None
         if name is None or self._station.signals[name].kind != "shunt":
             return None
-        meeting = route.kind is RouteKind.SHUNT and self._station.section(route.end).kind == "track"
+        meeting = route.kind is RouteKind.SHUNT and self._layout.runs.shared(route.end)
         return None if meeting else name
 
 

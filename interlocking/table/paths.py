@@ -63,10 +63,10 @@ class Search:
                 onward = layout.across(link.far)
                 if self._ends_at(onward, link.section):
                     yield path._replace(end_signal=layout.signals_at.get(onward), end_port=link.far)
-                elif here == "track" and layout.links[onward].section != link.section:
-                    self.unsignalled_ends[link.section, onward.node] = None
-                else:
+                elif not self._leaves_track(onward, path):
                     pending.append((onward, path))
+                elif here == "track" and not layout.runs.branches_off(link.section, onward.node):
+                    self.unsignalled_ends[link.section, onward.node] = None
             else:
                 ways = [way for way in layout.ways(link.far) if self._possible(path, way)]
                 if len(ways) > 1:
@@ -80,13 +80,21 @@ class Search:
         barred = "siding" if self._kind is RouteKind.TRAIN else "line"
         return self._layout.station.section(section).kind != barred
 
+    def _leaves_track(self, onward: Port, path: Path) -> bool:
+        """A train keeps to the track on which it is received, through all the sections of it."""
+        layout, section = self._layout, path.sections[-1]
+        on_track = layout.station.section(section).kind == "track" or section in layout.runs.parts
+        along = layout.links[onward].section == section or onward.node in layout.runs.joints
+        return self._kind is RouteKind.TRAIN and on_track and not along
+
     def _ends_at(self, onward: Port, section: str) -> bool:
         layout, station = self._layout, self._layout.station
         signal = layout.signals_at.get(onward)
         if self._kind is RouteKind.TRAIN:
             return signal is not None and station.signals[signal].starts(RouteKind.TRAIN)
         beyond = layout.links[onward].section
-        if signal is not None or (beyond != section and station.section(section).kind != "throat"):
+        stays = station.section(section).kind != "throat" and section not in layout.runs.passed
+        if signal is not None or (beyond != section and stays):
             return True
         return station.section(beyond).kind == "line" and section not in layout.point_sections
 

@@ -114,7 +114,7 @@ class RouteCases:
             yield from cancelled([name], True)
         yield from (*cancelled([it.approach], railway.carries(it, 0)), *cancelled([], False))
         # Only a train route that leads up to the signal counts, and only what lies along it.
-        before = [it.approach, *it.sections[:-1]]
+        before = [name for name in (it.approach, *it.sections[:-1]) if name not in railway.track(it.sections[-1])]
         beside = {name for section in it.sections for name in railway.neighbours[section]}
         yield from cancelled(sorted(beside - {*before, *it.sections, *following.sections}), False)
         yield from (self._word("cancel"), SETTLE, *cancelled(before, False))
@@ -251,6 +251,9 @@ class RouteCases:
             yield from self._open(False)
         yield from (join("clear", it.approach), *self._open(False), *self._stage("used"))
         for here, ahead in pairwise(way):
+            if it.train and here in self._railway.parts and here != way[0]:
+                yield from (*expect("section", [here], "locked", True), *travel([here, ahead]))
+                continue
             gone, back, locked = (
                 join("clear", here),
                 join("occupy", here),

@@ -90,6 +90,9 @@ def _limits(layout: Layout, rail: Rail) -> tuple[RouteKind, ...]:
         return tuple(RouteKind)
     if rail.onward is None or rail.onward.section == rail.section:
         return ()
+    if rail.section in layout.runs.parts:
+        along = {RouteKind.TRAIN: rail.node in layout.runs.joints, RouteKind.SHUNT: rail.section in layout.runs.passed}
+        return tuple(kind for kind, goes_on in along.items() if not goes_on)
     if layout.station.section(rail.section).kind in ("track", "siding"):
         return tuple(RouteKind)
     return (RouteKind.SHUNT,) if rail.onward.on_line else ()

@@ -120,6 +120,12 @@ END_FUNCTION
 FUNCTION FOLLOW_TRAIN : BOOL
   VAR_IN_OUT lk : LOCK_STATE; s : SECTION_STATE; END_VAR
   VAR doubtful : BOOL; onward : BOOL; presumed : BOOL; due : BOOL; ok : BOOL; END_VAR
+  (* IF FEATURE mid_track *)
+  VAR drawn_in : BOOL; END_VAR
+
+  (* Taken from the last scan, so that the next section has seen it too. *)
+  drawn_in := s.in_track AND lk.observed AND NOT lk.terms.shunt AND NOT lk.terms.first;
+  (* END FEATURE *)
 
   IF NOT lk.terms.first THEN
     lk.behind_done := lk.behind_done OR lk.rear.unlocked;
@@ -161,6 +167,11 @@ FUNCTION FOLLOW_TRAIN : BOOL
   ELSE
     due := lk.passed AND lk.behind_done;
   END_IF;
+  (* IF FEATURE mid_track *)
+  (* A train may stop over the parts of its track. Each is released once the train's head has gone on
+     and the one before is released; from then on the train itself holds its points. S4.3.5-mid-track *)
+  due := due OR (drawn_in AND lk.behind_done);
+  (* END FEATURE *)
   IF (due AND NOT lk.to_keep) OR s.release_due THEN                                (* S4.4.4 *)
     ok := FREE_LOCK(lk);
   END_IF;

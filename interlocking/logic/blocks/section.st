@@ -12,6 +12,9 @@ TYPE
   SECTION_STATE : STRUCT
     number : INT;
     plain : BOOL;          (* it has no point and no diamond *)
+    (* IF FEATURE mid_track *)
+    in_track : BOOL;       (* a part of a track that is divided *)
+    (* END FEATURE *)
     at_rest : BOOL;        (* no throw of its points or their partners is under way *)
     clear : BOOL;
     holds_clear : BOOL;    (* clear, or occupied for less than the ride-through *)

@@ -181,6 +181,10 @@ class Sections(Family):
             )
             shown = t.any((leads ^ 1, next_seen, observed, t.both(further, left)))
             reasons = (t.all((passed, shown, t.any((left, early)))), destination, cancelled)
+            if section in railway.parts:
+                # A received train may stop over it, once its head has been seen to go on (4.3.5 д).
+                received = t.any((was(f"{k}.terms.shunt"), was(f"{k}.terms.first"))) ^ 1
+                reasons = (t.any((reasons[0], t.all((received, was(f"{k}.observed"), left)))), *reasons[1:])
             emergency = now(f"{self.block('fbSection', section)}.emergency.Q")
             locked = was(f"{k}.unlocked") ^ 1
             yield t.implies(t.both(locked, now(f"{k}.unlocked")), t.any((*reasons, emergency)))

@@ -65,6 +65,8 @@ class Signals(Family):
         approach = self.railway.movements[signal][0].approach
         trains_near = t.any(self._near(each, was, now) for each in self._leading_to[signal])
         near = t.any((self._occupied(approach, now), t.both(now(f"{state}.train"), trains_near)))
+        for part in self.railway.standing[signal].sections if signal in self.railway.standing else ():
+            near = t.any((near, t.both(now(f"{state}.train"), self._occupied(part, now))))
         unapproached = t.both(near, was(f"{block}.was_clear")) ^ 1
         if self.railway.lengths[approach] < 25:
             unapproached = t.both(unapproached, now(f"{state}.train"))
