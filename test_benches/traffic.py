@@ -143,10 +143,18 @@ class Traffic:
             self._undo.append(join("connect", "point", point))
         elif point is not None and chance < 0.4:
             self._command(join("point", point, pick(("normal", "reverse"))))
-        elif chance < 0.45 and any(self._whims):
+        elif chance < 0.45 and any(self._whims) and not self._running_to_a_stop():
             command, undoing = pick(pick(list(filter(None, self._whims))))
             if self._command(command) and undoing:
                 self._undo.append(undoing)
+
+    def _running_to_a_stop(self) -> bool:
+        """No track circuit shows whether a train has come to a stand. To wait is the attendant's duty."""
+        layout = self._layout
+        tracks = {
+            part for stop in layout.station.brake_stops.values() for part in layout.runs.whole(stop.track)
+        }
+        return any(each.speed and each.rails[-1].section in tracks for each in self._trains.running.values())
 
     def _ask_for(self, route: Route) -> None:
         """The route, or now and then a chain that begins at its signal.

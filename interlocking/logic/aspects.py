@@ -1,6 +1,7 @@
 """The national rules for aspects, and the Structured Text that they make."""
 
 import re
+from collections.abc import Container
 from pathlib import Path
 
 from interlocking import catalogue
@@ -13,6 +14,12 @@ LIGHTS: dict[str, tuple[str, ...]] = {aspect: tuple(lamps) for aspect, lamps in 
 """Each aspect's lit lamps, with `Flash` if the upper one flashes."""
 
 OUTPUTS = tuple(dict.fromkeys(lamp for lamps in LIGHTS.values() for lamp in lamps))
+
+
+def lights(options: Container[str]) -> dict[str, tuple[str, ...]]:
+    """Those of `LIGHTS` that a station with these features has."""
+    unused = {aspect for aspect, feature in RULES["feature_aspects"].items() if feature not in options}
+    return {aspect: lamps for aspect, lamps in LIGHTS.items() if aspect not in unused}
 
 
 def field_of(lamp: str) -> str:
@@ -28,7 +35,9 @@ def speed(layout: Layout, route: Route) -> str:
     return str(next(name for name, least in RULES["frogs"].items() if min(frogs) >= float(least)))
 
 
-def structured_text() -> str:
+def structured_text(options: Container[str]) -> str:
+    shown = lights(options)
+    outputs = dict.fromkeys(lamp for lamps in shown.values() for lamp in lamps)
     speeds = ", ".join(f"SPEED_{name.upper()}" for name in ("stop", *RULES["train_aspects"]))
     lines = [
         "(* Aspects, from the national rules. *)",
@@ -36,9 +45,9 @@ def structured_text() -> str:
         "TYPE",
         f"  SPEED_CLASS : ({speeds});",
         "  SIGNAL_ASPECT : (",
-        ",\n".join(f"    ASPECT_{name.upper()}" for name in LIGHTS) + ");",
+        ",\n".join(f"    ASPECT_{name.upper()}" for name in shown) + ");",
         "  LIGHT_SET : STRUCT",
-        *(f"    {field_of(lamp)} : BOOL;" for lamp in OUTPUTS),
+        *(f"    {field_of(lamp)} : BOOL;" for lamp in outputs),
         "  END_STRUCT;",
         "END_TYPE",
         "",
@@ -60,10 +69,10 @@ def structured_text() -> str:
         "FUNCTION LIGHT_UP : BOOL",
         "  VAR_IN_OUT lights : LIGHT_SET; END_VAR",
         "  VAR_INPUT aspect : SIGNAL_ASPECT; END_VAR",
-        *(f"  lights.{field_of(lamp)} := FALSE;" for lamp in OUTPUTS),
+        *(f"  lights.{field_of(lamp)} := FALSE;" for lamp in outputs),
         "  CASE aspect OF",
     ]
-    for aspect, lamps in LIGHTS.items():
+    for aspect, lamps in shown.items():
         if lamps:
             lines.append(
                 f"    ASPECT_{aspect.upper()}:" + "".join(f" lights.{field_of(x)} := TRUE;" for x in lamps)

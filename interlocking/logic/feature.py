@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from interlocking.design import Design
 from interlocking.table.model import Route
-from runtime.configuration import Form
+from runtime.configuration import Engagement, Form
 
 if TYPE_CHECKING:
     from interlocking.logic.wiring import Wiring
@@ -50,4 +50,8 @@ class Feature:
         """After the core: its statements follow the core's in each stage."""
 
     def forms(self) -> Iterable[Form]:
+        return ()
+
+    def engagements(self) -> Iterable[Engagement]:
+        """Its states that forbid a change of configuration."""
         return ()

@@ -65,7 +65,7 @@ def text(wiring: Wiring) -> str:
         [
             _enumeration("What a command asks.", "OPERATION_CODE", "OP", wiring.operations),
             _enumeration("Why a command is refused.", "REASON_CODE", "WHY", reasons(wiring)),
-            aspects.structured_text(),
+            aspects.structured_text(wiring.options),
             *(Template(_chosen(source, wiring.options)).substitute(values) for source in sources),
         ]
     )

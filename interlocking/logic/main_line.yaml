@@ -62,3 +62,7 @@ lights:
   two_yellow_two_stripes: [Yellow, LowerYellow, Stripe, SecondStripe]
   two_yellow_flashing_two_stripes: [Yellow, LowerYellow, Stripe, SecondStripe, Flash]
   flashing_green_yellow_two_stripes: [Green, LowerYellow, Stripe, SecondStripe, Flash]
+  two_white: [White, SecondWhite]
+
+# Aspects that a station has only with that feature.
+feature_aspects: {two_white: two_white}

@@ -15,6 +15,8 @@ _REMEMBERED = {
     "disconnected",
     "locked",
     "marked",
+    "permitted",
+    "protected",
     "releasing",
     "reserved",
     "route",
@@ -43,7 +45,8 @@ def link_hold_ms() -> int:
 
 def engagements(wiring: Wiring) -> tuple[Engagement, ...]:
     """A route holds its sections from the scan that accepts it. A start's locks are no route's."""
-    return tuple(
+    locks = (
         Engagement(name=name, unless=(f"{wiring.section(name)}.free", f"{wiring.section(name)}.ownerless"))
         for name in wiring.slots
     )
+    return (*locks, *(each for feature in wiring.features.values() for each in feature.engagements()))

@@ -40,7 +40,7 @@ def wire(wiring: Wiring) -> None:
                 for lamp in outputs
             ),
         )
-        wiring.show("signal", name, "aspect", f"{block}.aspect", tuple(aspects.LIGHTS))
+        wiring.show("signal", name, "aspect", f"{block}.aspect", tuple(aspects.lights(wiring.options)))
         wiring.show("signal", name, "lamp_fault", f"{lamps}.fault")
         if signal.indicator:
             program.add(

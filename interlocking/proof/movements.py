@@ -212,9 +212,7 @@ class Railway:
             elif train and section in self.parts and beyond != section:
                 if any({far, onward} <= walk.ends for walk in self.standing.values()):
                     yield from self._follow(onward, here)
-            elif section in self.parts and section in self.with_points:
-                yield from self._follow(onward, here)
-            elif beyond == section or (kind == "throat" and (train or self.kind(beyond) != "line")):
+            elif (section in self.parts and section in self.with_points) or beyond == section or (kind == "throat" and (train or self.kind(beyond) != "line")):
                 yield from self._follow(onward, here)
             elif not train and (kind != "throat" or section not in self.with_points):
                 yield here

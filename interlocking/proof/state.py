@@ -54,7 +54,7 @@ class State:
 
     def proceed(self, signal: str, train: bool) -> int:
         """By the lamps' wires, whatever the logic says of itself."""
-        lamps = ("Yellow", "Green") if train else ("White",)
+        lamps = ("Yellow", "Green") if train else ("White", "SecondWhite")
         return self.terms.any(self.wire(f"Signal/{signal}/{lamp}") for lamp in lamps)
 
     def open(self, signal: str) -> int:

@@ -5,6 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.brake_stops.model import BrakeStop
+from interlocking.features.protection.model import Protection
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -172,6 +174,8 @@ class Station(Part):
     sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    protected_tracks: dict[SectionName, Protection] = {}
+    brake_stops: dict[Name, BrakeStop] = {}
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
 

@@ -25,6 +25,8 @@ def _aspect(own: int, ahead: int) -> str:
 
 def first_aspect(railway: Railway, movement: Movement) -> str:
     """With the next signal at stop."""
+    if railway.two_white(movement):
+        return "two_white"
     return _aspect(_speed(railway, movement), _STOP) if movement.train else "white"
 
 

@@ -114,7 +114,9 @@ class RouteCases:
             yield from cancelled([name], True)
         yield from (*cancelled([it.approach], railway.carries(it, 0)), *cancelled([], False))
         # Only a train route that leads up to the signal counts, and only what lies along it.
-        before = [name for name in (it.approach, *it.sections[:-1]) if name not in railway.track(it.sections[-1])]
+        before = [
+            name for name in (it.approach, *it.sections[:-1]) if name not in railway.track(it.sections[-1])
+        ]
         beside = {name for section in it.sections for name in railway.neighbours[section]}
         yield from cancelled(sorted(beside - {*before, *it.sections, *following.sections}), False)
         yield from (self._word("cancel"), SETTLE, *cancelled(before, False))
@@ -151,6 +153,8 @@ class RouteCases:
                 join("repair", "lamp", covering),
                 ("not_covered", covering),
             )
+        if railway.two_white(it):
+            return  # either lamp will do
         for lamp in ["white"] if not it.train else ["yellow", *["lower_yellow"] * bool(it.reversed_points)]:
             steps = join("fault", "lamp", it.signal, lamp), join("repair", "lamp", it.signal)
             yield _Fault(*steps, ("lamp_out", it.signal))
@@ -201,7 +205,8 @@ class RouteCases:
     def _meeting(self) -> Iterator[str]:
         it, railway = self._it, self._railway
         others = (other for other in self._commands if other.sections[-1] == it.sections[-1])
-        if other := next((other for other in others if not railway.exclusive(it, other)), None):
+        other = next((other for other in others if not railway.exclusive(it, other)), None)
+        if other and not railway.two_white(it):
             yield from self._begin("meeting on the track", "S4.3.2-oppose")
             yield from (self._set, self._commands[other], THROW)
             yield from expect("signal", [it.signal, other.signal], "proceed", True)

@@ -15,7 +15,11 @@ def cases(railway: Railway) -> Iterator[str]:
         if departure and track.points:
             yield from _departure(railway, departure, track)
         for movement in railway.touching(track.sections[0]):
-            if movement.train and movement.next_signal == signal and movement.sections[0] not in track.sections:
+            if (
+                movement.train
+                and movement.next_signal == signal
+                and movement.sections[0] not in track.sections
+            ):
                 yield from _reception(railway, movement, track) if track.points else ()
                 break
 

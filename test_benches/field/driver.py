@@ -1,6 +1,7 @@
 """How a train is driven: by the lamps that are really lit, and in some places on sight."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 from interlocking.station.parts import RouteKind
@@ -22,6 +23,8 @@ def _stopping_m(speed: float) -> float:
 class Driver:
     def __init__(self, points: Points, lamps: Lamps, occupation: Occupation) -> None:
         self._points, self._lamps, self._occupation = points, lamps, occupation
+        self.obstacles: dict[Rail, dict[str, tuple[float, str]]] = defaultdict(dict)
+        """What lies on a rail, by its name: the metres along it, and the kind of accident that it causes."""
 
     def onward(self, rail: Rail) -> Rail | None:
         """The next rail as the points lie. There is none at an end, or at a facing point that is open."""
@@ -33,7 +36,7 @@ class Driver:
         if signal is None:
             return kind in rail.limits
         if kind is RouteKind.SHUNT:
-            return not self._lamps.lit(signal, "White")
+            return not (self._lamps.lit(signal, "White") or self._lamps.lit(signal, "SecondWhite"))
         return not (self._lamps.lit(signal, "Yellow") or self._lamps.lit(signal, "Green"))
 
     def way(self, kind: RouteKind, first: Rail) -> Iterator[Rail]:
@@ -79,6 +82,7 @@ class Driver:
                     for other, start, end, facing in self._occupation.others(train, rail)
                     if distance + end > 0 and (gap := distance + start) < horizon
                 ]
+                shares += (distance + at for at, _ in self.obstacles[rail].values() if distance + at > 0)
                 if shares:
                     return min(shares)
             distance += rail.length

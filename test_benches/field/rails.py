@@ -91,7 +91,10 @@ def _limits(layout: Layout, rail: Rail) -> tuple[RouteKind, ...]:
     if rail.onward is None or rail.onward.section == rail.section:
         return ()
     if rail.section in layout.runs.parts:
-        along = {RouteKind.TRAIN: rail.node in layout.runs.joints, RouteKind.SHUNT: rail.section in layout.runs.passed}
+        along = {
+            RouteKind.TRAIN: rail.node in layout.runs.joints,
+            RouteKind.SHUNT: rail.section in layout.runs.passed,
+        }
         return tuple(kind for kind, goes_on in along.items() if not goes_on)
     if layout.station.section(rail.section).kind in ("track", "siding"):
         return tuple(RouteKind)

@@ -104,6 +104,9 @@ class Trains(Device):
             metres -= step
             if struck := self._occupation.struck(train, rail, start, train.head):
                 self._wreck("collision", struck[1], train, struck[0])
+            for name, (at, accident) in self.driver.obstacles[rail].items():
+                if start < at <= train.head:
+                    self._wreck(accident, name, train)
             if metres <= 0 or not train.speed:
                 break
             self._pass_node(train, rail)

@@ -23,12 +23,19 @@ class Properties(Family):
 
 
 def invariants(wiring: Wiring) -> Iterator[Invariant]:
+    for name in wiring.slots:
+        if name not in wiring.layout.runs.parts:
+            yield Invariant((("section", name),), partial(_outside, wiring.section(name)))
     for signal, run in wiring.layout.runs.behind.items():
         trains = [route for route in wiring.routes_from[signal] if route.kind == "train"]
         for point in run.points:
             if trains and all(route.flank_beside.get(point) == route.sections[0] for route in trains):
                 facts = partial(_held, wiring, signal, point, wiring.legs[trains[0]][0].slot)
                 yield Invariant((("signal", signal), ("section", trains[0].sections[0]), GRANT), facts)
+
+
+def _outside(section: str, s: State) -> Iterator[int]:
+    yield s(f"{section}.in_track") ^ 1
 
 
 def _held(wiring: Wiring, signal: str, point: str, slot: Slot, s: State) -> Iterator[int]:

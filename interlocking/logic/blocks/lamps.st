@@ -10,6 +10,9 @@ TYPE
     lower_yellow : BOOL;
     stripe : BOOL;
     second_stripe : BOOL;
+    (* IF FEATURE two_white *)
+    second_white : BOOL;
+    (* END FEATURE *)
     fault : BOOL;
   END_STRUCT;
 END_TYPE

@@ -52,6 +52,9 @@ TYPE
     gone : BOOL;           (* and this one has cleared since *)
     passed : BOOL;
     behind_done : BOOL;    (* the section before is released, or the approach has cleared *)
+    (* IF FEATURE two_white *)
+    two_white : BOOL;      (* its route has been signalled with two white lights *)
+    (* END FEATURE *)
     (* Its route's orders, each for one scan. *)
     to_lock : BOOL;
     to_free : BOOL;
@@ -86,6 +89,9 @@ FUNCTION FREE_LOCK : BOOL
   lk.unlocked := TRUE;
   lk.terms.owner := 0;
   lk.terms.carries := FALSE;
+  (* IF FEATURE two_white *)
+  lk.two_white := FALSE;
+  (* END FEATURE *)
   FREE_LOCK := FORGET_PASSAGE(lk);
 END_FUNCTION
 

@@ -128,6 +128,17 @@ FUNCTION ANSWER : BOOL
   ANSWER := TRUE;
 END_FUNCTION
 
+(* IF FEATURE protection brake_stops *)
+(* A push button at a local post. It counts once, and only after it has been seen released. *)
+FUNCTION_BLOCK FB_BUTTON
+  VAR_INPUT down : BOOL; steady : BOOL; END_VAR
+  VAR_OUTPUT pressed : BOOL; END_VAR
+  VAR armed : BOOL; END_VAR
+  pressed := down AND armed;
+  armed := steady AND NOT down;
+END_FUNCTION_BLOCK
+
+(* END FEATURE *)
 (* Whether an object is usable after this scan's BLOCK or UNBLOCK. Both act at once.
                                                                         S4.4.3, S4.4.5, S4.4.7 *)
 FUNCTION STILL_UNBLOCKED : BOOL

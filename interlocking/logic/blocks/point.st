@@ -32,6 +32,10 @@ TYPE
     why : REASON_CODE;      (* if it is not movable *)
     culprit : INT;
     asked : POINT_LIE;      (* by the route request of this scan *)
+    (* IF FEATURE protection *)
+    keep_normal : BOOL;     (* it leads away from a protected track *)
+    keep_reverse : BOOL;
+    (* END FEATURE *)
     (* For display only. *)
     locked : BOOL;
     blocked : BOOL;
@@ -40,6 +44,14 @@ TYPE
   END_STRUCT;
 END_TYPE
 
+(* IF FEATURE protection *)
+FUNCTION ENDANGERS : BOOL
+  VAR_IN_OUT p : POINT_STATE; END_VAR
+  VAR_INPUT lie : POINT_LIE; END_VAR
+  ENDANGERS := (p.keep_normal AND lie = LIE_REVERSE) OR (p.keep_reverse AND lie = LIE_NORMAL);
+END_FUNCTION
+
+(* END FEATURE *)
 (* Runs before the routes. *)
 FUNCTION_BLOCK FB_POINT
   VAR_IN_OUT p : POINT_STATE; s : SECTION_STATE; cmd : COMMAND_STATE; END_VAR
@@ -162,6 +174,14 @@ FUNCTION_BLOCK FB_POINT_MACHINE
     END_IF;
   END_IF;
 
+  (* IF FEATURE protection *)
+  IF ENDANGERS(p, wanted) THEN                                                     (* S4.3.12 *)
+    wanted := LIE_NONE;
+    IF cmd.target = p.number OR cmd.target = partner THEN
+      ok := REFUSE(cmd, WHY_POINT_PROTECTS, p.number);
+    END_IF;
+  END_IF;
+  (* END FEATURE *)
   IF wanted <> LIE_NONE AND p.movable THEN
     p.ordered := wanted;
   ELSIF changing AND p.driving THEN
@@ -183,6 +203,9 @@ FUNCTION_BLOCK FB_POINT_MACHINE
     p.driving := TRUE;
   END_IF;
   p.driving := p.driving AND p.may_run AND unlocked;
+  (* IF FEATURE protection *)
+  p.driving := p.driving AND NOT ENDANGERS(p, p.commanded);
+  (* END FEATURE *)
   cutoff(IN := p.driving AND NOT turning, PT := T_CUTOFF);
   p.driving := p.driving AND NOT cutoff.Q;
 
@@ -190,5 +213,8 @@ FUNCTION_BLOCK FB_POINT_MACHINE
   drive_reverse := p.driving AND p.commanded = LIE_REVERSE;
   p.busy := p.driving OR p.ordered <> LIE_NONE;
   p.locked := NOT unlocked;
+  (* IF FEATURE protection *)
+  p.locked := p.locked OR ((p.keep_normal OR p.keep_reverse) AND NOT p.busy);
+  (* END FEATURE *)
   p.failed := p.commanded <> LIE_NONE AND NOT p.busy AND NOT p.proved;
 END_FUNCTION_BLOCK

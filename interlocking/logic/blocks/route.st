@@ -56,6 +56,9 @@ FUNCTION_BLOCK FB_ROUTE
     lit := lamps.yellow AND (rt.speed = SPEED_FULL OR lamps.lower_yellow);
   ELSE
     lit := lamps.white;
+    (* IF FEATURE two_white *)
+    lit := lit OR (rt.two_white AND lamps.second_white);                      (* S4.3.2-two-white *)
+    (* END FEATURE *)
   END_IF;
   IF NOT unblocked THEN                                                            (* S4.4.3 *)
     ok := OBSTRUCT(rt, WHY_SIGNAL_BLOCKED, rt.signal);

@@ -26,6 +26,15 @@ FUNCTION_BLOCK FB_SIGNAL
     END_IF;
   END_IF;
   ok := LIGHT_UP(lights, aspect);
+  (* IF FEATURE two_white *)
+  IF aspect = ASPECT_WHITE THEN                                                (* S4.3.2-two-white *)
+    lights.white := lamps.white;
+    lights.second_white := lamps.second_white AND (rt.two_white OR NOT lamps.white);
+    IF lights.white AND lights.second_white THEN
+      aspect := ASPECT_TWO_WHITE;
+    END_IF;
+  END_IF;
+  (* END FEATURE *)
   IF NOT rt.proceed AND NOT lamps.stop THEN
     aspect := ASPECT_DARK;
   END_IF;

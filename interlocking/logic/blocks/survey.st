@@ -48,6 +48,9 @@ TYPE
     proceed : BOOL;
     allowed : SPEED_CLASS; (* for a train *)
     at_stop : BOOL;        (* closed, and its stop lamp whole *)
+    (* IF FEATURE two_white *)
+    two_white : BOOL;      (* its track is clear and unopposed; decided after the claims *)
+    (* END FEATURE *)
     stage : ROUTE_STAGE;
     blocked : BOOL;
   END_STRUCT;
@@ -176,6 +179,11 @@ FUNCTION NEED_POINT : BOOL
   VAR_IN_OUT rt : ROUTE_STATE; p : POINT_STATE; END_VAR
   VAR_INPUT lie : POINT_LIE; END_VAR
   VAR ok : BOOL; END_VAR
+  (* IF FEATURE protection *)
+  IF ENDANGERS(p, lie) THEN                                                        (* S4.3.12 *)
+    ok := OBSTRUCT(rt, WHY_POINT_PROTECTS, p.number);
+  END_IF;
+  (* END FEATURE *)
   IF rt.asking THEN
     IF p.trailed THEN
       ok := OBSTRUCT(rt, WHY_POINT_UNDETECTED, p.number);

@@ -32,6 +32,9 @@ class Points(Family):
         # It never starts by itself.
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
+        for track in self.railway.station.protected_tracks:
+            if point in self.railway.away(track):
+                verbs = t.any((verbs, self.asked(was, now, "PROTECT", of=("protection", track))))
         yield t.implies(after, t.any((before, t.both(fresh, verbs))))
 
     def cutoff(self, point: str, was: State, now: State) -> Iterator[int]:

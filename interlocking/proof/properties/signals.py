@@ -11,6 +11,7 @@ from runtime.iec.terms import TRUE
 
 _LAMPS = {"Red": "stop", "Blue": "stop", "White": "white", "Yellow": "yellow", "Green": "green"}
 _LAMPS |= {"LowerYellow": "lower_yellow", "Stripe": "stripe", "SecondStripe": "second_stripe"}
+_LAMPS["SecondWhite"] = "second_white"
 
 
 class Signals(Family):
