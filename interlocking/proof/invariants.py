@@ -63,6 +63,11 @@ def _section(wiring: Wiring, name: str, s: State) -> Iterator[int]:
     yield t.equal(s(f"{state}.releasing"), s(f"{wiring.program.known('fbSection', name)}.emergency.running"))
     yield t.implies(s(f"{state}.ownerless"), t.all(s.has(f"{k}.terms.owner", 0) for k in locks))
     yield t.both(s(f"{state}.ownerless"), s(f"{state}.unlocked")) ^ 1
+    for signal, keys in wiring.station.signals.items():
+        # A signal that leads straight on to a track has only the lock of its own way in.
+        for slot in wiring.slots[name] if keys.into == name else ():
+            if slot.entry not in (None, wiring.layout.approach(signal)):
+                yield s.has(f"{wiring.lock(slot)}.terms.owner", wiring.number("signal", signal)) ^ 1
     for a, b in combinations(locks, 2):
         # After a start, both are locked for no route.
         unowned = t.both(s.has(f"{a}.terms.owner", 0), s.has(f"{b}.terms.owner", 0))

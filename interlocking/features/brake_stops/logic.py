@@ -46,7 +46,8 @@ class Logic(Feature):
             if self._tracks[name].touched_by(route):
                 sides = {layout.links[Port(stop.joint, port)].section for port in ("1", "2")}
                 near = sides in map(set, pairwise((layout.approach(route.start), *route.sections)))
-                yield f"ok := PAST_STOP({self.wiring.route(route.start)}, {self._state(name)}, {boolean(near)});"
+                state = self.wiring.route(route.start)
+                yield f"ok := PAST_STOP({state}, {self._state(name)}, {boolean(near)});"
 
     def wire(self) -> None:
         for name in self._stops:
