@@ -4,6 +4,8 @@ kinds:
   Signal: {en: Signal, ru: Светофор}
   Point: {en: Point, ru: Стрелка}
   Section: {en: Section, ru: Секция}
+  Protection: {en: Track protection, ru: Ограждение пути}
+  BrakeStop: {en: Brake stop, ru: Тормозной упор}
   Supply: {en: Power supply, ru: Электропитание}
   Snow: {en: Snow clearer, ru: Очистка стрелок}
 
@@ -61,6 +63,20 @@ states:
   Section/Reserved=true: {en: reserved, ru: зарезервирована}
   Section/Releasing=true: {en: emergency release, ru: искусственное размыкание}
   Section/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
+  Section/Protected=true: {en: protected for inspection, ru: ограждён для осмотра}
+  Protection/State=off: {en: not protected, ru: не ограждён}
+  Protection/State=requested: {en: the inspector asks for protection, ru: запрос ограждения}
+  Protection/State=setting: {en: points being set away, ru: стрелки переводятся в охранное положение}
+  Protection/State=on: {en: protected, ru: ограждён}
+  Protection/State=failed: {en: points not detected away, ru: нет контроля охранного положения}
+  BrakeStop/Position=on: {en: "on", ru: установлен}
+  BrakeStop/Position=off: {en: "off", ru: снят}
+  BrakeStop/Position=none: {en: no detection, ru: нет контроля}
+  BrakeStop/Moving=true: {en: moving, ru: переводится}
+  BrakeStop/Failed=true: {en: failed, ru: отказ}
+  BrakeStop/Permitted=true: {en: with the attendant, ru: передан сигналисту}
+  BrakeStop/Once=true: {en: one shunting route left on its side, ru: доступен один маневровый маршрут со стороны упора}
+  BrakeStop/Excluded=true: {en: excluded, ru: контроль исключён}
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}
@@ -82,6 +98,16 @@ commands:
   point reverse: {en: Reverse, ru: В минус}
   block: {en: Block, ru: Заблокировать, when: Blocked=false}
   unblock: {en: Unblock, ru: Разблокировать, when: Blocked=true}
+  protect: {en: Consent to protection, ru: Дать согласие на ограждение}
+  protection on: {en: Ask for protection, ru: Запросить ограждение, when: State=off}
+  protection off: {en: End protection, ru: Снять ограждение}
+  permit_stop on: {en: Permit working, ru: Разрешить управление}
+  permit_stop off: {en: Withdraw permission, ru: Отменить разрешение, when: Permitted=true}
+  brake_stop on: {en: Put on, ru: Установить}
+  brake_stop off: {en: Take off, ru: Снять}
+  brake_stop done: {en: Give up working, ru: Отказаться от управления, when: Permitted=true}
+  exclude_stop: {en: Exclude…, ru: Исключить контроль…, when: Failed=true}
+  include_stop: {en: End exclusion, ru: Восстановить контроль, when: Excluded=true}
   disconnect: {en: Disconnect, ru: Выключить из управления, when: Disconnected=false}
   connect: {en: Connect, ru: Включить в управление, when: Disconnected=true}
   snow on: {en: Switch on, ru: Включить}
@@ -101,6 +127,9 @@ effects:
     ru: >-
       Светофоры на эти секции сразу перекроются. Через {emergency_release} с секции и их стрелки разомкнутся,
       даже если они заняты. Убедитесь, что на них нет поезда и он не может на них выехать.
+  exclude_stop:
+    en: Signals will clear over this stop although it is not detected off. Have it checked on the spot that it is off.
+    ru: Светофоры откроются без контроля снятого положения упора. Убедитесь на месте, что упор снят.
   release_all:
     en: >-
       After {emergency_release} s every section that has been locked since the start is freed, with its points.

@@ -14,6 +14,8 @@ function signs(state) {
     (is("trailed") || is("failed") || is("lampfault")) && "!",
     is("blocked") && "×",
     is("disconnected") && "ø",
+    is("protected") && "⚑",
+    is("excluded") && "≠",
     is("auto") && "A",
     state.indicator && `[${state.indicator}]`,
   ].filter(Boolean).join(" ");

@@ -6,7 +6,7 @@ attributes, which any style sheet overrides; each object carries `data-kind` and
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -27,7 +27,7 @@ _LARGE, _SMALL = 0.55, 0.42
 _LENS, _MAST, _STRIPE, _BESIDE, _MARGIN = 0.46, 0.16, 0.18, 0.62, 1.2
 # From the foot of the mast to its top.
 _STRIPES = ("SecondStripe", "Stripe")
-_LENSES = ("Blue", "White", "LowerYellow", "Red", "Green", "Yellow")
+_LENSES = ("SecondWhite", "Blue", "White", "LowerYellow", "Red", "Green", "Yellow")
 
 
 class _Head(NamedTuple):
@@ -51,9 +51,10 @@ def svg(station: Station, lamps: Mapping[str, Collection[str]] | None = None) ->
 
 
 def _usual_lamps(signal: Signal) -> set[str]:
+    whites = {"White", "SecondWhite"} if signal.two_white else {"White"}
     if signal.kind == "shunt":
-        return {"Blue", "White"}
-    return {"Yellow", "Green", "Red", "LowerYellow"} | ({"White"} if signal.shunt else set())
+        return {"Blue"} | whites
+    return {"Yellow", "Green", "Red", "LowerYellow"} | (whites if signal.shunt else set())
 
 
 class _Plan:
@@ -82,6 +83,7 @@ class _Plan:
             name: self._head(name, lamps.get(name) or _usual_lamps(signal))
             for name, signal in station.signals.items()
         }
+        self.brake_stops = dict(self._brake_stops())
         self.signal_names = {name: self._signal_name(name, head) for name, head in self.heads.items()}
         self.point_names = {name: self._point_name(name) for name in self.legs}
         # A short section has the fewest places for its name, so it chooses first.
@@ -98,6 +100,17 @@ class _Plan:
         xs, ys = zip(*corners or [(0, 0)], strict=True)
         left, top = min(xs) - _MARGIN, min(ys) - _MARGIN
         return tuple(round(n, 2) for n in (left, top, max(xs) + _MARGIN - left, max(ys) + _MARGIN - top))
+
+    def _brake_stops(self) -> Iterator[tuple[str, tuple[Place, Place]]]:
+        """Where each stands, and where its name does. One that names no end of its track is left out."""
+        geometry = self.geometry
+        for name, stop in geometry.station.brake_stops.items():
+            for port in (Port(stop.joint, "1"), Port(stop.joint, "2")):
+                if port in geometry.layout.links and geometry.layout.links[port].section == stop.track:
+                    x, y = at = offset(geometry.at[stop.joint], geometry.angle(port), 1.4)
+                    self._sheet.take(Box(at, 0.6, 0.7))
+                    places = [(x + dx, y + dy) for dx in (0, -0.8, 0.8) for dy in (-0.7, 0.7)]
+                    yield name, (at, self._sheet.label(name, _SMALL, places))
 
     def _mark_angle(self, name: str) -> float:
         """Where the track bends at a joint, the joint stands square to the level side."""

@@ -15,6 +15,7 @@ _REMEMBERED = {
     "disconnected",
     "locked",
     "marked",
+    "once",
     "permitted",
     "protected",
     "releasing",

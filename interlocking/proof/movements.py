@@ -192,6 +192,7 @@ class Railway:
     def _follow(self, entry: End, so_far: Movement) -> Iterator[Movement]:
         section, far = self._section(entry), (entry[0], 1 - entry[1])
         kind, train = self.kind(section), so_far.train
+        passing = section in self.parts and section in self.with_points
         if section in so_far.sections[:-1] or entry in so_far.ends or kind == ("siding" if train else "line"):
             return
         sections = tuple(dict.fromkeys((*so_far.sections, section)))
@@ -212,7 +213,9 @@ class Railway:
             elif train and section in self.parts and beyond != section:
                 if any({far, onward} <= walk.ends for walk in self.standing.values()):
                     yield from self._follow(onward, here)
-            elif (section in self.parts and section in self.with_points) or beyond == section or (kind == "throat" and (train or self.kind(beyond) != "line")):
+            elif (
+                beyond == section or passing or (kind == "throat" and (train or self.kind(beyond) != "line"))
+            ):
                 yield from self._follow(onward, here)
             elif not train and (kind != "throat" or section not in self.with_points):
                 yield here
