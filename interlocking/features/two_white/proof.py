@@ -63,7 +63,10 @@ def invariants(wiring: Wiring) -> Iterator[Invariant]:
 
 
 def _flagged(wiring: Wiring, name: str, flag: str, s: State) -> Iterator[int]:
-    return (s.terms.implies(s(f"{wiring.lock(slot)}.two_white"), s(flag)) for slot in wiring.slots[name])
+    for part in wiring.layout.runs.whole(name):
+        yield from (
+            s.terms.implies(s(f"{wiring.lock(slot)}.two_white"), s(flag)) for slot in wiring.slots[part]
+        )
 
 
 def _shunting(wiring: Wiring, name: str, s: State) -> Iterator[int]:
