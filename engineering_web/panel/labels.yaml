@@ -1,17 +1,31 @@
 # The panel's words for what a configuration shows and obeys. What is missing here is shown by its own name.
 
 kinds:
+  Zone: {en: Zone, ru: Зона}
+  SecondPart: {en: Second part from, ru: Вторая часть от}
   Signal: {en: Signal, ru: Светофор}
   Point: {en: Point, ru: Стрелка}
   Section: {en: Section, ru: Секция}
   Protection: {en: Track protection, ru: Ограждение пути}
   BrakeStop: {en: Brake stop, ru: Тормозной упор}
   Supply: {en: Power supply, ru: Электропитание}
+  Area: {en: Local area, ru: Район местного управления}
   Snow: {en: Snow clearer, ru: Очистка стрелок}
 
 # By `Kind/Attribute=value`, or else by `Kind/Attribute`, which is then followed by the value.
 # An empty text hides the state. A state that is false or empty shows only if it is listed.
 states:
+  Zone/Commander=station: {en: with the station operator, ru: у дежурного по станции}
+  Zone/Commander=operator: {en: with its own operator, ru: у дежурного по зоне}
+  Zone/Commander=dispatcher: {en: with the dispatcher, ru: у диспетчера}
+  Zone/Commander=parent: {en: with the parent station, ru: у опорной станции}
+  Zone/Offered=nobody: {en: "", ru: ""}
+  Zone/Offered=station: {en: offered to the station operator, ru: предложена дежурному по станции}
+  Zone/Offered=operator: {en: offered to its own operator, ru: предложена дежурному по зоне}
+  Zone/Offered=dispatcher: {en: offered to the dispatcher, ru: предложена диспетчеру}
+  Zone/Offered=parent: {en: offered to the parent station, ru: предложена опорной станции}
+  Zone/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
+  SecondPart/Given: {en: given, ru: задана}
   Signal/Proceed=true: {en: open, ru: открыт}
   Signal/Proceed=false: {en: closed, ru: закрыт}
   Signal/Blocked=true: {en: barred from use, ru: заблокирован}
@@ -80,6 +94,18 @@ states:
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}
+  Section/Local=true: {en: local control, ru: местное управление}
+  Point/Local=true: {en: given to a local area, ru: в районе местного управления}
+  Signal/Local=true: {en: local control, ru: местное управление}
+  Area/Control=central: {en: central control, ru: центральное управление}
+  Area/Control=local: {en: local control, ru: местное управление}
+  Area/Control=recalled: {en: return requested, ru: запрошен возврат}
+  Area/Control=returning: {en: being returned, ru: идёт возврат}
+  Area/Control=seized: {en: emergency return, ru: аварийный возврат}
+  Area/Variant: {en: variant, ru: вариант}
+  Area/Requested: {en: the supervisor asks for, ru: запрошен вариант}
+  Area/Kept: {en: stays local, ru: остаётся вариант}
+  Area/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
   Supply/On=true: {en: "on", ru: есть}
   Supply/On=false: {en: "off", ru: нет}
   Snow/On=true: {en: switched on, ru: включена}
@@ -89,6 +115,15 @@ states:
 
 # By the command's fixed words and its choice, or else by its first word. It is offered only `when` that holds.
 commands:
+  offer_control station: {en: To the station, ru: Станции}
+  offer_control operator: {en: To its operator, ru: Дежурному по зоне}
+  offer_control dispatcher: {en: To the dispatcher, ru: Диспетчеру}
+  offer_control parent: {en: To the parent station, ru: Опорной станции}
+  take_control: {en: Take control, ru: Принять управление}
+  seize_control: {en: Emergency take-over…, ru: Резервное управление…}
+  second_part route: {en: Second part of the route to, ru: Вторая часть маршрута на}
+  second_part shunt: {en: Second part of shunting to, ru: Вторая часть манёвров на}
+  cancel_part: {en: Cancel second part, ru: Отменить вторую часть}
   cancel: {en: Cancel route, ru: Отменить маршрут}
   close: {en: Close, ru: Перекрыть}
   open: {en: Reopen, ru: Открыть повторно}
@@ -110,6 +145,17 @@ commands:
   include_stop: {en: End exclusion, ru: Восстановить контроль, when: Excluded=true}
   disconnect: {en: Disconnect, ru: Выключить из управления, when: Disconnected=false}
   connect: {en: Connect, ru: Включить в управление, when: Disconnected=true}
+  hand_over: {en: "Hand over:", ru: "Передать:"}
+  take_back: {en: Take back, ru: Вернуть, when: Control=local}
+  reduce_area: {en: "Take back all but:", ru: "Вернуть, оставив:", when: Control=local}
+  seize: {en: Emergency return…, ru: Аварийный возврат…}
+  request_area: {en: "Ask for:", ru: "Запросить:"}
+  withdraw_area: {en: Withdraw the request, ru: Снять запрос, when: Control=central}
+  give_back: {en: Give back, ru: Отдать, when: Control=recalled}
+  local_point normal: {en: Normal, ru: В плюс}
+  local_point reverse: {en: Reverse, ru: В минус}
+  force_local_point normal: {en: Force normal…, ru: Вспомогательно в плюс…}
+  force_local_point reverse: {en: Force reverse…, ru: Вспомогательно в минус…}
   snow on: {en: Switch on, ru: Включить}
   snow off: {en: Switch off, ru: Выключить}
   release: {en: Emergency release…, ru: Искусственное размыкание…}
@@ -120,6 +166,23 @@ commands:
 
 # What a responsible command does once it is confirmed, by its first word. A name in braces is one of the delays.
 effects:
+  seize:
+    en: >-
+      The area's signals close at once, and its points stop obeying the supervisor. After a minute it is under
+      central control, even if it is occupied. Make sure that all shunting in it stops.
+    ru: >-
+      Светофоры района сразу перекроются, а стрелки перестанут управляться с местного поста. Через минуту район
+      вернётся на центральное управление, даже если он занят. Убедитесь, что манёвры в нём прекращены.
+  force_local_point:
+    en: The point moves even though its section reads occupied. See for yourself that nothing stands on it.
+    ru: Стрелка переведётся, хотя её секция показывает занятость. Убедитесь лично, что она свободна.
+  seize_control:
+    en: >-
+      The zone passes to the station operator at once, without its commander's consent. Its routes stay set, and
+      its queue ends. Tell that commander as soon as you can.
+    ru: >-
+      Зона сразу перейдёт к дежурному по станции без согласия управляющего поста. Маршруты сохранятся, очередь
+      будет снята. Сообщите об этом посту при первой возможности.
   release:
     en: >-
       The signals over these sections close at once. After {emergency_release} s the sections and their points

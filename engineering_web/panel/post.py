@@ -15,8 +15,10 @@ from engineering_web.panel.drawing import CONFIRM, Drawing
 from plc_io.opcua_client import StationClient
 from plc_io.opcua_common import ALARMS, LinkError, Value
 from runtime import deployment
+from runtime.commands import placed
 from runtime.configuration import Language
 from runtime.mailbox import Reply
+from runtime.queueing import QUEUE
 from test_benches.serving import ON_DUTY, USER, VIEW
 
 RECENT = 100
@@ -107,9 +109,12 @@ class Post:
                 order = self._add("Control", person, text, reply)
                 if reply.code == AWAITING:
                     self.pending = order
-                elif reply.code == "no_answer" or (reply.accepted and text.split()[:1] == [CONFIRM]):
+                elif reply.code == "no_answer" or (reply.accepted and placed(text)[1] == [CONFIRM]):
                     self.pending = None
             return order
+
+    def deny(self, person: str, text: str) -> Order:
+        return self._note("Control", person, text, Reply(False, "", "not_their_post"))
 
     def instruct(self, run: str, person: str, text: str, language: Language) -> Order:
         field = self._field
@@ -152,7 +157,7 @@ class Post:
 
     def _followed(self, *more: str) -> Iterable[str]:
         drawing = self.sight.drawing
-        return [*(drawing.ids if drawing else ()), ALARMS, ON_DUTY, *more]
+        return [*(drawing.ids if drawing else ()), ALARMS, ON_DUTY, QUEUE, *more]
 
     def _on_change(self, id: str, value: Value) -> None:
         if id == ALARMS:

@@ -17,6 +17,7 @@ function signs(state) {
     is("protected") && "⚑",
     is("excluded") && "≠",
     is("auto") && "A",
+    is("local") && "◇",
     state.indicator && `[${state.indicator}]`,
   ].filter(Boolean).join(" ");
 }

@@ -34,6 +34,10 @@ class People(Database):
             if disabled:
                 session.execute(delete(Session).filter_by(user=name))
 
+    def set_posts(self, name: str, posts: Iterable[str]) -> None:
+        with self._transaction() as session:
+            session.execute(update(User).filter_by(name=name).values(posts=list(posts)))
+
     def set_password(self, name: str, password_hash: str) -> None:
         """It ends the user's sessions."""
         with self._transaction() as session:

@@ -12,7 +12,9 @@ _MARGIN_S = 1
 _REMEMBERED = {
     "auto",
     "blocked",
+    "commander",
     "disconnected",
+    "local",
     "locked",
     "marked",
     "once",
@@ -46,8 +48,7 @@ def link_hold_ms() -> int:
 
 def engagements(wiring: Wiring) -> tuple[Engagement, ...]:
     """A route holds its sections from the scan that accepts it. A start's locks are no route's."""
-    locks = (
+    return tuple(
         Engagement(name=name, unless=(f"{wiring.section(name)}.free", f"{wiring.section(name)}.ownerless"))
         for name in wiring.slots
-    )
-    return (*locks, *(each for feature in wiring.features.values() for each in feature.engagements()))
+    ) + tuple(each for feature in wiring.features.values() for each in feature.engagements())

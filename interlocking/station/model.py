@@ -6,6 +6,8 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from interlocking.features.brake_stops.model import BrakeStop
+from interlocking.features.local.model import Area
+from interlocking.features.posts.model import Control
 from interlocking.features.protection.model import Protection
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
@@ -176,8 +178,10 @@ class Station(Part):
     routes: tuple[RouteRule, ...] = ()
     protected_tracks: dict[SectionName, Protection] = {}
     brake_stops: dict[Name, BrakeStop] = {}
+    areas: dict[Name, Area] = {}
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
+    control: Control | None = None
 
     def section(self, name: str) -> Section:
         return self.sections.get(name, _THROAT)

@@ -26,7 +26,7 @@ def command(station: Path, port: int, folder: Path | None) -> None:
     """The web tool with a station, or a railML file, as a project and as a running simulation."""
     with until_stopped(), ExitStack() as stack:
         text, notes = from_upload(str(station), read_bytes(station))
-        Design.of(file.parse(text, str(station)))
+        design = Design.of(file.parse(text, str(station)))
         if notes:
             click.echo(f"Imported with {len(notes)} notes; `routelock import` lists them.", err=True)
         listener = stack.enter_context(serving.listen("127.0.0.1", port))
@@ -34,7 +34,9 @@ def command(station: Path, port: int, folder: Path | None) -> None:
         stack.callback(close, app := create_app(folder, **serving.settings(listener)))
         store, address = app.extensions["store"], serving.address(listener)
         revision = demonstration.revision_of(store, text)
-        logins = [f"  {name:<14} {password}" for name, password in demonstration.add_users(store).items()]
+        logins = [
+            f"  {name:<14} {password}" for name, password in demonstration.add_users(store, design).items()
+        ]
         kept = f"  as before; for a lost one: routelock web --data {folder} --new-password USER"
         click.echo("\n".join([f"Web tool: {address}", "Logins:", *(logins or [kept])]))
 
