@@ -205,7 +205,7 @@ signals:
   НД: {kind: home, joint: j2, into: НДП}
   М1: {kind: shunt, joint: j3, into: 1СП}
   М3: {kind: shunt, joint: j4, into: 3СП}
-  М5: {kind: shunt, joint: j9, into: 7СП}
+  М5: {kind: shunt, joint: j9, into: 7СП, two_white: true}
   М7: {kind: shunt, joint: j16, into: 19СП}
   М9: {kind: shunt, joint: j19, into: 23СП}
   Ч1: {kind: exit, joint: j21, into: 13СП, shunt: true}
@@ -230,6 +230,13 @@ signals:
   Н6: {kind: exit, joint: j36, into: 18СП, shunt: true}
   Н7: {kind: exit, joint: j37, into: 10-12СП, shunt: true}
   Н8: {kind: exit, joint: j38, into: 18СП, shunt: true}
+
+protected_tracks:
+  5П: {post: ПТО}
+  6П: {post: ПТО}
+
+brake_stops:
+  УТС6: {track: 6П, joint: j36, post: Сигналист}
 
 areas:
   Запад:

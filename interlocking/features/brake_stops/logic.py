@@ -103,6 +103,12 @@ class Logic(Feature):
         yield Form(words=(kind,), operation=op[kind], kind=kind, choices=choices, posts=self._posts)
         yield from (Form(words=(w,), operation=op[w], kind=kind) for w in ("exclude_stop", "include_stop"))
 
+    def ground(self, kind: str, name: str) -> Iterable[str]:
+        return self._tracks[name].parts if kind == "brake_stop" else ()
+
+    def served(self, post: str) -> Iterable[tuple[str, str]]:
+        return (("brake_stop", name) for name, stop in self._stops.items() if stop.post == post)
+
     def engagements(self) -> Iterable[Engagement]:
         for name in self._stops:
             yield Engagement(

@@ -100,5 +100,12 @@ class Logic(Feature):
         yield Form(words=(kind,), operation=op[kind], kind=kind, choices=choices, posts=self._posts)
         yield Form(words=("protect",), operation=op["protect"], kind=kind)
 
+    def ground(self, kind: str, name: str) -> Iterable[str]:
+        return self._tracks[name].parts if kind == "protection" else ()
+
+    def served(self, post: str) -> Iterable[tuple[str, str]]:
+        tracks = self.wiring.station.protected_tracks
+        return (("protection", name) for name, keys in tracks.items() if keys.post == post)
+
     def engagements(self) -> Iterable[Engagement]:
         return (Engagement(name=name, unless=(f"{self._block(name)}.unbarred",)) for name in self._tracks)

@@ -175,11 +175,14 @@ FUNCTION_BLOCK FB_POINT_MACHINE
   END_IF;
 
   (* IF FEATURE protection *)
-  IF ENDANGERS(p, wanted) THEN                                                     (* S4.3.12 *)
+  IF (ENDANGERS(p, wanted) OR ENDANGERS(p, p.ordered)) AND (cmd.target = p.number OR cmd.target = partner) THEN
+    ok := REFUSE(cmd, WHY_POINT_PROTECTS, p.number);                               (* S4.3.12 *)
+  END_IF;
+  IF ENDANGERS(p, wanted) THEN
     wanted := LIE_NONE;
-    IF cmd.target = p.number OR cmd.target = partner THEN
-      ok := REFUSE(cmd, WHY_POINT_PROTECTS, p.number);
-    END_IF;
+  END_IF;
+  IF ENDANGERS(p, p.ordered) THEN
+    p.ordered := LIE_NONE;
   END_IF;
   (* END FEATURE *)
   IF wanted <> LIE_NONE AND p.movable THEN
