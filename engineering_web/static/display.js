@@ -17,6 +17,8 @@ function signs(state) {
     ["normal", "reverse"].includes(state.dummy) && "M",
     is("blocked") && "×",
     is("disconnected") && "ø",
+    is("protected") && "⚑",
+    is("excluded") && "≠",
     is("auto") && "A",
     is("local") && "◇",
     state.indicator && `[${state.indicator}]`,

@@ -8,7 +8,7 @@ from test_benches.acceptance.lamps import lamp_cases
 from test_benches.acceptance.points import PointCases
 from test_benches.acceptance.routes import RouteCases
 from test_benches.acceptance.signals import SignalCases
-from test_benches.acceptance.steps import THROW, route_command
+from test_benches.acceptance.steps import THROW, command_of
 from test_benches.features import offered
 from test_benches.scenarios.parse import Case, Parser
 
@@ -18,7 +18,7 @@ def programme(railway: Railway) -> dict[str, str]:
     files = {
         "points.scenario": [line for point in railway.points for line in PointCases(railway, point).cases()]
     }
-    commands = {each: route_command(each, found) for found in railway.movements.values() for each in found}
+    commands = {each: command_of(railway, each) for found in railway.movements.values() for each in found}
     for number, (signal, found) in enumerate(railway.movements.items(), start=1):
         lines = [line for movement in found for line in RouteCases(railway, movement, commands).cases()]
         for train in (True, False):

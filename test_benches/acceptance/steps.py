@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from interlocking.proof.movements import Movement
+from interlocking.proof.movements import Movement, Railway
 from runtime.words import join
 
 THROW = "wait 4"
@@ -39,13 +39,13 @@ def travel(sections: list[str]) -> Iterator[str]:
         yield from (join("occupy", ahead), join("clear", here))
 
 
-def route_command(movement: Movement, siblings: list[Movement]) -> str:
+def command_of(railway: Railway, movement: Movement) -> str:
     def rank(each: Movement) -> tuple[int, float]:
         return len(each.reversed_points), each.length
 
     rivals = (
         m
-        for m in siblings
+        for m in railway.movements[movement.signal]
         if m is not movement and (m.train, m.sections[-1]) == (movement.train, movement.sections[-1])
     )
     main = all(rank(movement) < rank(rival) for rival in rivals)

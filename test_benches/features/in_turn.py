@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from interlocking.proof.movements import Railway
 from runtime.words import join
-from test_benches.acceptance.steps import THROW, case, expect, route_command
+from test_benches.acceptance.steps import THROW, case, command_of, expect
 
 
 def cases(railway: Railway) -> Iterator[str]:
@@ -20,7 +20,7 @@ def cases(railway: Railway) -> Iterator[str]:
             turns.setdefault(frozenset((name, railway.partner.get(name, name))), name)
         if len(turns) < 2:
             continue
-        command = route_command(movement, found)
+        command = command_of(railway, movement)
         yield from case(f"{command}: points in turn", "S4.1.5-sequence")
         for name in turns.values():
             yield from (join("point", name, "normal" if needs[name] == "reverse" else "reverse"), THROW)

@@ -6,7 +6,7 @@ from functools import partial
 from interlocking.proof.movements import Movement, Railway
 from interlocking.station.model import Station
 from runtime.words import join
-from test_benches.acceptance.steps import THROW, case, expect, refuse, route_command
+from test_benches.acceptance.steps import THROW, case, command_of, expect, refuse
 from test_benches.field import devices
 from test_benches.field.world import Device, World
 
@@ -64,9 +64,9 @@ def cases(railway: Railway) -> Iterator[str]:
     for found in filter(None, railway.movements.values()):
         movement = max(found, key=lambda each: (each.train, len(each.reversed_points)))
         if settings.dark_proving:
-            yield from _dark(movement, route_command(movement, found))
+            yield from _dark(movement, command_of(railway, movement))
         if settings.reserve_filaments:
-            yield from _filaments(movement, route_command(movement, found))
+            yield from _filaments(movement, command_of(railway, movement))
     if settings.night_mode:
         night = partial(expect, "lighting", ["main"], "night")
         yield from case("lighting: day and night", _COVERS)
