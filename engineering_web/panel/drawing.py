@@ -9,9 +9,10 @@ from interlocking.design import Design
 from interlocking.drawing.plan import svg
 from interlocking.station import file
 from interlocking.table.model import Route
-from runtime.configuration import Configuration, Form, Language, Post
+from runtime.configuration import STATION_DESK, Configuration, Form, Language, Post
 from runtime.signing import contents
 from runtime.signing.archive import Archive
+from runtime.words import split
 
 CONFIRM = "confirm"
 _ROUTE_WORDS = ("route", "shunt")
@@ -37,7 +38,7 @@ class Drawing:
             self.objects.setdefault((kind, name), []).append(attribute)
         self.others = sorted(
             (key for key in self.objects if key[0] not in ("Signal", "Point", "Section", "Post")),
-            key=lambda key: key[0],
+            key=lambda key: (key[0] != "Zone", key[0]),
         )
         control, layout = design.station.control, design.layout
         homes = {f"Section/{name}": name for name in layout.lengths}
@@ -71,7 +72,23 @@ class Drawing:
             forms = [form for form in self._forms(kind, name) if desk.name in form.posts]
         else:
             forms = []
-        return [offer for form in forms for offer in labels.offers(form, name, language)]
+        found = [offer for form in forms for offer in labels.offers(form, name, language)]
+        return list(self._hand_overs(found, name, desk)) if kind == "Zone" and name else found
+
+    def _hand_overs(self, offers: list[labels.Offer], zone: str, desk: Post) -> Iterator[labels.Offer]:
+        """Each shows only while this post can give it."""
+        control = self.design.station.control
+        holders = {"station": STATION_DESK, **(control.holders(zone) if control else {})}
+        for offer in offers if holders.get(desk.role) == desk.name else ():
+            verb, _, *role = split(offer.command)
+            if verb == "take_control":
+                yield offer._replace(when=f"Offered={desk.role}")
+            elif verb == "seize_control" and desk.role == "station":
+                yield offer._replace(when="Commander!=station")
+            elif role == [desk.role]:
+                yield offer._replace(when=f"Commander={desk.role}&Offered!=nobody")
+            elif role and role[0] in holders:
+                yield offer._replace(when=f"Commander={desk.role}")
 
     def _forms(self, kind: str | None, name: str | None) -> Iterator[Form]:
         signal = self.design.station.signals.get(name or "") if kind == "Signal" else None

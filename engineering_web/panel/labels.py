@@ -13,7 +13,10 @@ _LABELS: dict[str, dict[str, Any]] = catalogue.load(Path(__file__).with_name("la
 
 
 class Offer(NamedTuple):
-    """A button. With `when`, it shows only while the object's `Attribute=value` holds."""
+    """A button. With `when`, it shows only while the object's `Attribute=value` holds.
+
+    `!=` says the opposite, and `&` joins conditions.
+    """
 
     label: str
     command: str

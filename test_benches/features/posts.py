@@ -35,7 +35,7 @@ def cases(railway: Railway) -> Iterator[str]:
 def _hand_over(railway: Railway, control: Control, zone: str, role: str, post: str) -> Iterator[str]:
     shows, desk = partial(expect, "zone", [zone]), STATION_DESK
     sections = [name for name in railway.lengths if control.zone_of(name) == zone]
-    orders = [("block", "section", name) for name in sections]
+    orders: list[tuple[str, ...]] = [("block", "section", name) for name in sections]
     orders += (("point", p, "normal") for p in railway.points if railway.home[p] in sections)
     orders += (("close", name) for name, signal in railway.station.signals.items() if signal.into in sections)
     take, seize = ("take_control", zone), ("seize_control", zone)

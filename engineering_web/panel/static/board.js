@@ -28,8 +28,10 @@ export function showStates() {
     const texts = known ? states.map((state) => inWords(object.split("/")[0], ...state)) : [setup.words.noData];
     fill(list, texts.filter(Boolean), (text) => element("span", { className: "chip" }, text));
     for (const each of holder.querySelectorAll("[data-when]")) {
-      const [attribute, value] = each.dataset.when.split("=");
-      each.hidden = `${object}/${attribute}` in current && String(current[`${object}/${attribute}`]) !== value;
+      each.hidden = each.dataset.when.split("&").some((condition) => {
+        const [, attribute, not, value] = condition.match(/(\w+)(!?)=(.*)/);
+        return `${object}/${attribute}` in current && (String(current[`${object}/${attribute}`]) === value) === Boolean(not);
+      });
     }
   }
 }

@@ -46,8 +46,9 @@ def test_the_dispatcher_commands_two_stations_until_one_takes_control_back(
             press(zone(here, name), "Take control")
             expect(zone(desk, name)).to_contain_text("with the dispatcher")
         expect(desk.locator('.foreign[data-name="Н"]')).to_have_count(1)
-        press(zone(there, "main"), "Take control")
-        expect(there.locator("#log")).to_contain_text("zone main is not offered to this post")
+        there.locator("[name=command]").fill("close Н")
+        press(there, "Send")
+        expect(there.locator("#log")).to_contain_text("zone main is commanded from another post")
 
         def queue(end):
             here.locator('[data-name="Н"] .name').click()
