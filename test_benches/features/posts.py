@@ -65,6 +65,7 @@ def _hand_over(railway: Railway, control: Control, zone: str, role: str, post: s
     yield from case(f"{join('zone', zone)}: taken from the {role} in an emergency", "S4.1.1 S4.5.2-two-step")
     yield from (*refuse(join(*seize), "control_held", zone), *_hand(zone, desk, role, post))
     yield from refuse(_at(post, *seize), "not_from_here")
+    yield from refuse(_at(post, "confirm"), "nothing_to_confirm")
     yield from (join(*seize), *shows("marked", True), "wait 30.2", *refuse("confirm", "nothing_to_confirm"))
     yield from (*shows("marked", False), join(*seize), *refuse(_at(post, "confirm"), "not_from_here"))
     yield from ("wait 29.8", *shows("commander", role), "confirm", *shows("commander", "station"))
