@@ -35,7 +35,7 @@ def cases(railway: Railway) -> Iterator[str]:
 def _hand_over(railway: Railway, control: Control, zone: str, role: str, post: str) -> Iterator[str]:
     shows, desk = partial(expect, "zone", [zone]), STATION_DESK
     sections = [name for name in railway.lengths if control.zone_of(name) == zone]
-    orders = [("block", "section", name) for name in sections]
+    orders: list[tuple[str, ...]] = [("block", "section", name) for name in sections]
     orders += (("point", p, "normal") for p in railway.points if railway.home[p] in sections)
     orders += (("close", name) for name, signal in railway.station.signals.items() if signal.into in sections)
     take, seize = ("take_control", zone), ("seize_control", zone)
@@ -65,6 +65,7 @@ def _hand_over(railway: Railway, control: Control, zone: str, role: str, post: s
     yield from case(f"{join('zone', zone)}: taken from the {role} in an emergency", "S4.1.1 S4.5.2-two-step")
     yield from (*refuse(join(*seize), "control_held", zone), *_hand(zone, desk, role, post))
     yield from refuse(_at(post, *seize), "not_from_here")
+    yield from refuse(_at(post, "confirm"), "nothing_to_confirm")
     yield from (join(*seize), *shows("marked", True), "wait 30.2", *refuse("confirm", "nothing_to_confirm"))
     yield from (*shows("marked", False), join(*seize), *refuse(_at(post, "confirm"), "not_from_here"))
     yield from ("wait 29.8", *shows("commander", role), "confirm", *shows("commander", "station"))
