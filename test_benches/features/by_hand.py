@@ -57,7 +57,7 @@ def _crank(railway: Railway, name: str, movement: Movement | None) -> Iterator[s
     yield from (*refuse(throw, "point_cranked", name), *refuse(normal, "lies_otherwise", name))
     yield from (reverse, back, *refuse("confirm", "lies_otherwise", name), *shows("position", "none"))
     yield from (over, reverse, *shows("position", "none"), "confirm", *shows("position", "reverse"))
-    yield from (repair, throw, THROW, *shows("position", "normal"))
+    yield from (repair, throw, *refuse(reverse, "lies_otherwise", name), THROW, *shows("position", "normal"))
     if movement is not None:
         proceed = partial(expect, "signal", [movement.signal], "proceed")
         yield from (command_of(railway, movement), THROW, over, *proceed(False))

@@ -66,7 +66,9 @@ def cases(railway: Railway) -> Iterator[str]:
         if settings.dark_proving:
             yield from _dark(movement, command_of(railway, movement))
         if settings.reserve_filaments:
-            yield from _filaments(movement, command_of(railway, movement))
+            yield from _filaments(
+                movement, command_of(railway, movement), railway.station.signals[movement.signal].two_white
+            )
     if settings.night_mode:
         night = partial(expect, "lighting", ["main"], "night")
         yield from case("lighting: day and night", _COVERS)
@@ -97,19 +99,17 @@ def _dark(movement: Movement, command: str) -> Iterator[str]:
     yield from (repair, reset, "confirm", "wait 2", *shows("lamps_cut", False), *shows("proceed", False))
 
 
-def _filaments(movement: Movement, command: str) -> Iterator[str]:
+def _filaments(movement: Movement, command: str, two_white: bool) -> Iterator[str]:
     name, lamp = movement.signal, "yellow" if movement.train else "white"
     shows, fault = partial(expect, "signal", [name]), partial(join, "fault", "filament", name, lamp)
     yield from case(f"{join('signal', name)}: filaments", _COVERS)
     yield from ("change_feeder", *shows("filament_fault", False), "wait 9", fault("reserve"))
     yield from (*shows("failed_filament", lamp), join("repair", "lamp", name), fault("main"))
     yield from (*shows("filament_fault", True), *shows("on_reserve", False), command, THROW, "wait 2")
-    yield from (
-        *shows("on_reserve", True),
-        *shows("proceed", True),
-        fault("reserve"),
-        *shows("proceed", False),
-    )
+    yield from (*shows("on_reserve", True), *shows("proceed", True), fault("reserve"))
+    yield from shows("lamp_fault", True)
+    # A second white lamp stands in for the first.
+    yield from shows("proceed", two_white and not movement.train)
 
 
 def meddling(station: Station) -> Iterator[tuple[str, str | None]]:

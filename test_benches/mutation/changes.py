@@ -12,7 +12,7 @@ _Change = tuple[str, str, Callable[[str], str]]
 _CHANGES: tuple[_Change, ...] = (
     ("term dropped", rf"AND {_CONTACT}{_ENDS}", lambda _: ""),
     ("term dropped", rf"{_BEGINS}{_CONTACT} AND ", lambda _: ""),
-    ("term dropped", rf"OR {_CONTACT}(?=\s*(?:;|,|\)|OR\b|THEN\b))", lambda _: ""),
+    ("term dropped", rf"\bOR {_CONTACT}(?=\s*(?:;|,|\)|OR\b|THEN\b))", lambda _: ""),
     ("contact inverted", r"NOT (?=[a-z(])", lambda _: ""),
     ("contact inverted", rf"(?:(?<=AND )|(?<=OR ))(?=[a-z][\w.]*{_ENDS})", lambda _: "NOT "),
     (

@@ -62,6 +62,12 @@ class Properties(Family):
             dummy = now.has(f"{self.block('fbDummy', point)}.lie", "LIE_NONE") ^ 1
         opened = t.all((now("supply.steady"), now.wire(f"Point/{point}/ContactClosed") ^ 1, moved, dummy ^ 1))
         yield t.implies(t.both(trusted, t.any((opened, was(f"{block}.trusted") ^ 1))), confirmed)
+        regained = t.both(trusted, was(f"{block}.trusted") ^ 1)
+        for lie, other in _LIES.items():
+            turned = t.all((regained, vouched[lie], was.has(f"{state}.commanded", f"LIE_{other}")))
+            yield t.implies(
+                t.both(turned, was.has(f"{state}.ordered", 0)), t.any((dummy, self._free(point, was, now)))
+            )
         idle = [now.has(f"{state}.{how}", "LIE_NONE") for how in ("detected", "holds")]
         idle += (now(f"{self.wiring.point(name)}.driving") ^ 1 for name in self.wiring.pair(point))
         yield t.any((trusted, dummy, t.all(idle)))

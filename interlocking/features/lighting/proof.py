@@ -20,7 +20,7 @@ class Properties(Family):
         tags = [tag for lamp in _PROCEED if now.wired(tag := f"Signal/{signal}/{lamp}")]
         wrong = t.any(t.equal(was.wire(tag), now.wire(f"{tag}Dark")) for tag in tags)
         yield now.delay(timer, 0, 1.5)
-        yield t.implies(t.both(wrong, now("supply.steady")), now(f"{timer}.running"))
+        yield t.equal(t.both(wrong, now("supply.steady")), now(f"{timer}.running"))
         yield t.equal(feed, now(f"{block}.sound"))
         yield t.both(feed, now(f"{timer}.Q")) ^ 1
         yield t.implies(feed, t.any((was(f"{block}.sound"), t.both(was(marked), now("cmd.confirmed")))))

@@ -85,7 +85,8 @@ class Properties(Family):
             needs = [self.asked(was, now, "HAND_OVER", of=it), named, consent, stands ^ 1]
             for point in ground.points if self.railway.station.areas[area].wired else ():
                 matching = (
-                    t.both(self._switch(point, lie, now), self._detected(point, lie, was, now)) for lie in OTHER
+                    t.both(self._switch(point, lie, now), self._detected(point, lie, was, now))
+                    for lie in OTHER
                 )
                 machine = any(now.wired(f"Point/{point}/Switch{lie.title()}") for lie in OTHER)
                 needs += [t.any(matching)] if machine or point not in self.railway.partner else []

@@ -12,6 +12,6 @@ FUNCTION_BLOCK FB_SHORT_FAULT
   ended := brief AND was_faulty AND NOT faulty;
   brief := brief OR NOT faulty;
   was_faulty := faulty;
-  age(IN := shown AND NOT ended, PT := T_SHOWN);
+  age(IN := NOT ended, PT := T_SHOWN);
   shown := ended OR (shown AND NOT age.Q);
 END_FUNCTION_BLOCK
