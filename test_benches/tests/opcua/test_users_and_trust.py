@@ -79,7 +79,7 @@ def test_users_are_kept_from_the_command_line(routelock, tmp_path, monkeypatch):
         assert user(*words).exit_code == 0
     assert kept.read()["дсп"].scrypt.matches("from outside")
     listed = json.loads(user("list", "--format", "json").stdout)
-    assert listed == {"users": [{"name": "дсп", "roles": ["viewer"], "locked": False}]}
+    assert listed == {"users": [{"name": "дсп", "roles": ["viewer"], "posts": [], "locked": False}]}
 
 
 def test_bad_changes_are_explained_and_change_nothing(routelock, gate, tmp_path, monkeypatch):
