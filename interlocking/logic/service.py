@@ -17,6 +17,7 @@ _REMEMBERED = {
     "local",
     "locked",
     "marked",
+    "ownerless",
     "releasing",
     "reserved",
     "route",
