@@ -72,12 +72,13 @@ def test_the_table_tells_what_follows_from_an_outline(routelock):
         assert "West, вариант near" in routelock("table", STATION, "--format", form, "--lang", "ru").stdout
 
 
-def test_both_derivations_agree_on_random_outlines():
-    station, chance = open_design(projects.SOSNOVKA).station, random.Random(1)
+@pytest.mark.parametrize("path", [STATION, projects.SOSNOVKA], ids=["yard", "example"])
+def test_both_derivations_agree_on_random_outlines(path):
+    station, chance = open_design(path).station, random.Random(1)
     railway, met = Railway(station), set()
     for _ in range(200):
         sections = [chance.choice(sorted(railway.with_points))]
-        for _ in range(chance.randrange(2, 25)):
+        for _ in range(chance.randrange(2, 60)):
             near = chance.choice(sorted(railway.neighbours[chance.choice(sections)]))
             sections += [near] * (near not in sections and railway.kind(near) != "line")
         area = Area(sections=tuple(sections), variants={"v": Variant()})
@@ -102,7 +103,7 @@ def test_both_derivations_agree_on_random_outlines():
         ("A: {sections: [В], variants: {v: {flank: {9: normal}}}}", "area_unknown_point"),
         ("A: {sections: [В, 3СП], variants: {v: {}}}", "area_open"),
         ("A: {sections: [В, 3СП, 5СП, 2П], variants: {v: {flank: {5: reverse}}}}", "area_open"),
-        ("A: {sections: [2П, УП], variants: {v: {}}}", "area_no_headshunt"),
+        ("A: {sections: [2П], variants: {v: {}}}", "area_no_headshunt"),
         ("A: {sections: [УП], variants: {v: {}}}, B: {sections: [УП], variants: {v: {}}}", "area_overlap"),
     ],
 )
