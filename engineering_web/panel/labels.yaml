@@ -92,6 +92,7 @@ states:
   BrakeStop/Permitted=true: {en: with the attendant, ru: передан сигналисту}
   BrakeStop/Once=true: {en: one shunting route left on its side, ru: доступен один маневровый маршрут со стороны упора}
   BrakeStop/Excluded=true: {en: excluded, ru: контроль исключён}
+  Section/Ownerless=true: {en: locked since the start, ru: замкнута с момента пуска}
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}

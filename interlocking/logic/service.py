@@ -21,6 +21,7 @@ _REMEMBERED = {
     "once",
     "permitted",
     "protected",
+    "ownerless",
     "releasing",
     "reserved",
     "route",
