@@ -50,7 +50,7 @@ def test_an_area_is_outlined_handed_over_shunted_in_and_taken_back(store, visit,
     expect(page.locator('#world .related[data-kind="node"][data-name="1"]')).to_have_count(1)
     page.screenshot(path="/tmp/local_editor.png")
 
-    page.get_by_role("link", name="Interlocking table").click()
+    page.get_by_role("link", name="Table", exact=True).click()
     page.get_by_role("button", name="Simulate").click()
     area = page.locator('#others [data-object="Area/Yard"]')
     expect(area).to_contain_text("central control")
