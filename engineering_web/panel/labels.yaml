@@ -78,6 +78,7 @@ states:
   Section/Reserved=true: {en: reserved, ru: зарезервирована}
   Section/Releasing=true: {en: emergency release, ru: искусственное размыкание}
   Section/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
+<<<<<<< HEAD
   Section/Protected=true: {en: protected for inspection, ru: ограждён для осмотра}
   Protection/State=off: {en: not protected, ru: не ограждён}
   Protection/State=requested: {en: the inspector asks for protection, ru: запрос ограждения}
@@ -92,6 +93,9 @@ states:
   BrakeStop/Permitted=true: {en: with the attendant, ru: передан сигналисту}
   BrakeStop/Once=true: {en: one shunting route left on its side, ru: доступен один маневровый маршрут со стороны упора}
   BrakeStop/Excluded=true: {en: excluded, ru: контроль исключён}
+=======
+  Section/Ownerless=true: {en: locked since the start, ru: замкнута с момента пуска}
+>>>>>>> work/posts
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}

@@ -18,9 +18,13 @@ _REMEMBERED = {
     "local",
     "locked",
     "marked",
+<<<<<<< HEAD
     "once",
     "permitted",
     "protected",
+=======
+    "ownerless",
+>>>>>>> work/posts
     "releasing",
     "reserved",
     "route",
