@@ -14,13 +14,23 @@ _REMEMBERED = {
     "blocked",
     "commander",
     "disconnected",
+    "dummy",
     "local",
     "locked",
     "marked",
+<<<<<<< HEAD
+    "once",
+    "permitted",
+    "protected",
+=======
+    "ownerless",
+>>>>>>> work/posts
     "releasing",
     "reserved",
     "route",
+    "route_kind",
     "stage",
+    "towards",
 }
 
 

@@ -5,8 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.brake_stops.model import BrakeStop
 from interlocking.features.local.model import Area
 from interlocking.features.posts.model import Control
+from interlocking.features.protection.model import Protection
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -55,6 +57,7 @@ class Point(Part):
     at: Place | None = None
     paired_with: PointName | None = None
     frog: Annotated[str, AfterValidator(_frog)] = "1/11"
+    auto_return: Annotated[float, Field(ge=10, le=3600)] | None = None
 
     @property
     def frog_number(self) -> float:
@@ -92,6 +95,7 @@ class Signal(Part):
     shunt: bool = False
     indicator: bool = False
     close_on_entry: bool = False
+    two_white: bool = False
 
     def starts(self, kind: RouteKind) -> bool:
         """Whether the signal shows aspects for that kind of route."""
@@ -125,6 +129,14 @@ class FailureRates(Part):
 
 class Settings(Part):
     point_cutoff: Annotated[float, Field(ge=1, le=60)] = 10
+    point_throwing: Literal["together", "in_turn"] = "together"
+    point_retry: bool = False
+    point_dummies: bool = False
+    hand_cranking: bool = False
+    dark_proving: bool = False
+    reserve_filaments: bool = False
+    night_mode: bool = False
+    short_faults: bool = False
     braking_distance: Metres | None = None
     failure_rates: FailureRates | None = None
 
@@ -173,6 +185,8 @@ class Station(Part):
     sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    protected_tracks: dict[SectionName, Protection] = {}
+    brake_stops: dict[Name, BrakeStop] = {}
     areas: dict[Name, Area] = {}
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None

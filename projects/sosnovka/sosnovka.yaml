@@ -3,6 +3,18 @@
 format: 1
 name: Сосновка
 
+settings:
+  point_dummies: true
+  hand_cranking: true
+  dark_proving: true
+  reserve_filaments: true
+  night_mode: true
+  short_faults: true
+
+snow_clearers:
+  Нечётная: {points: [1, 3, 5, 7]}
+  Чётная: {points: [2, 4, 6, 8], run_for: 600}
+
 nodes:
   # The odd throat.
   W1: {kind: line_end, at: [0, 0]}
@@ -31,7 +43,7 @@ nodes:
   j13: {kind: joint, at: [25, -3]}
   17: {kind: point, at: [29, -4]}
   j14: {kind: joint, at: [25, -6]}
-  19: {kind: point, at: [21, -8]}
+  19: {kind: point, at: [21, -8], auto_return: 180}
   У3: {kind: buffer, at: [29, -8]}
   j15: {kind: joint, at: [25, -8]}
   j16: {kind: joint, at: [18, -8]}
@@ -205,7 +217,7 @@ signals:
   НД: {kind: home, joint: j2, into: НДП}
   М1: {kind: shunt, joint: j3, into: 1СП}
   М3: {kind: shunt, joint: j4, into: 3СП}
-  М5: {kind: shunt, joint: j9, into: 7СП}
+  М5: {kind: shunt, joint: j9, into: 7СП, two_white: true}
   М7: {kind: shunt, joint: j16, into: 19СП}
   М9: {kind: shunt, joint: j19, into: 23СП}
   Ч1: {kind: exit, joint: j21, into: 13СП, shunt: true}
@@ -230,6 +242,13 @@ signals:
   Н6: {kind: exit, joint: j36, into: 18СП, shunt: true}
   Н7: {kind: exit, joint: j37, into: 10-12СП, shunt: true}
   Н8: {kind: exit, joint: j38, into: 18СП, shunt: true}
+
+protected_tracks:
+  5П: {post: ПТО}
+  6П: {post: ПТО}
+
+brake_stops:
+  УТС6: {track: 6П, joint: j36, post: Сигналист}
 
 areas:
   Запад:

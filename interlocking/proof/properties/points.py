@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from interlocking.features.auto_return.proof import returns
+from interlocking.features.retry.proof import retries
 from interlocking.proof.properties.family import Family, of
 from interlocking.proof.state import Property, State
 from runtime.iec.terms import FALSE
@@ -22,6 +24,8 @@ class Points(Family):
         forced = now(f"{supervisor}.auxiliary") if supervisor else FALSE
         starts = t.both(driven, was(f"{state}.driving") ^ 1)
         before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
+        # A further try belongs to the throw that was under way.
+        before = t.any((before, retries(self, point, now)))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
             free = [
@@ -35,9 +39,13 @@ class Points(Family):
             yield t.implies(driven, t.all(free))
             yield t.implies(starts, t.any((self.vacated(section, now), forced)))
             yield t.implies(t.both(after, before ^ 1), t.all(was(f"{k}.free") for k in self.locks(section)))
-        # It never starts by itself.
+        # It never starts by itself, but for its automatic return.
+        before = t.any((before, returns(self, point, now)))
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
+        for track in self.railway.station.protected_tracks:
+            if point in self.railway.away(track):
+                verbs = t.any((verbs, self.asked(was, now, "PROTECT", of=("protection", track))))
         yield t.implies(after, t.any((before, t.both(fresh, verbs), now.local("point", point))))
 
     def cutoff(self, point: str, was: State, now: State) -> Iterator[int]:
@@ -51,7 +59,7 @@ class Points(Family):
         t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbPoint', point)}.loss"
         yield now.delay(timer, 0, 5)
         for lie, other in (("Normal", "Reverse"), ("Reverse", "Normal")):
-            here, there = (now.wire(f"Point/{point}/Detected{way}") for way in (lie, other))
+            here, there = (self.detects(point, way, was, now) for way in (lie, other))
             held = [s.has(f"{state}.holds", f"LIE_{lie}") for s in (was, now)]
             riding = t.all((held[0], now(f"{timer}.running"), now(f"{timer}.Q") ^ 1))
             yield t.implies(held[1], t.both(there ^ 1, t.any((here, riding))))
