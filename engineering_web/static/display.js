@@ -14,6 +14,8 @@ function signs(state) {
     (is("trailed") || is("failed") || is("lampfault")) && "!",
     is("blocked") && "×",
     is("disconnected") && "ø",
+    is("protected") && "⚑",
+    is("excluded") && "≠",
     is("auto") && "A",
     is("local") && "◇",
     state.indicator && `[${state.indicator}]`,

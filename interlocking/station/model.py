@@ -5,8 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.brake_stops.model import BrakeStop
 from interlocking.features.local.model import Area
 from interlocking.features.posts.model import Control
+from interlocking.features.protection.model import Protection
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -92,6 +94,7 @@ class Signal(Part):
     shunt: bool = False
     indicator: bool = False
     close_on_entry: bool = False
+    two_white: bool = False
 
     def starts(self, kind: RouteKind) -> bool:
         """Whether the signal shows aspects for that kind of route."""
@@ -173,6 +176,8 @@ class Station(Part):
     sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    protected_tracks: dict[SectionName, Protection] = {}
+    brake_stops: dict[Name, BrakeStop] = {}
     areas: dict[Name, Area] = {}
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None

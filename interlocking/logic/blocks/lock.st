@@ -52,6 +52,9 @@ TYPE
     gone : BOOL;           (* and this one has cleared since *)
     passed : BOOL;
     behind_done : BOOL;    (* the section before is released, or the approach has cleared *)
+    (* IF FEATURE two_white *)
+    two_white : BOOL;      (* its route has been signalled with two white lights *)
+    (* END FEATURE *)
     (* Its route's orders, each for one scan. *)
     to_lock : BOOL;
     to_free : BOOL;
@@ -86,6 +89,9 @@ FUNCTION FREE_LOCK : BOOL
   lk.unlocked := TRUE;
   lk.terms.owner := 0;
   lk.terms.carries := FALSE;
+  (* IF FEATURE two_white *)
+  lk.two_white := FALSE;
+  (* END FEATURE *)
   FREE_LOCK := FORGET_PASSAGE(lk);
 END_FUNCTION
 
@@ -120,6 +126,12 @@ END_FUNCTION
 FUNCTION FOLLOW_TRAIN : BOOL
   VAR_IN_OUT lk : LOCK_STATE; s : SECTION_STATE; END_VAR
   VAR doubtful : BOOL; onward : BOOL; presumed : BOOL; due : BOOL; ok : BOOL; END_VAR
+  (* IF FEATURE mid_track *)
+  VAR drawn_in : BOOL; END_VAR
+
+  (* Taken from the last scan, so that the next section has seen it too. *)
+  drawn_in := s.in_track AND lk.observed AND NOT lk.terms.shunt AND NOT lk.terms.first;
+  (* END FEATURE *)
 
   IF NOT lk.terms.first THEN
     lk.behind_done := lk.behind_done OR lk.rear.unlocked;
@@ -161,6 +173,11 @@ FUNCTION FOLLOW_TRAIN : BOOL
   ELSE
     due := lk.passed AND lk.behind_done;
   END_IF;
+  (* IF FEATURE mid_track *)
+  (* A train may stop over the parts of its track. Each is released once the train's head has gone on
+     and the one before is released; from then on the train itself holds its points. S4.3.5-mid-track *)
+  due := due OR (drawn_in AND lk.behind_done);
+  (* END FEATURE *)
   IF (due AND NOT lk.to_keep) OR s.release_due THEN                                (* S4.4.4 *)
     ok := FREE_LOCK(lk);
   END_IF;
