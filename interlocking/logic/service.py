@@ -18,6 +18,7 @@ _REMEMBERED = {
     "locked",
     "marked",
     "ownerless",
+    "offered",
     "once",
     "permitted",
     "protected",

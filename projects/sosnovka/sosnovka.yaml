@@ -200,6 +200,8 @@ sections:
   Ч1У: {kind: line}
   Ч2У: {kind: line}
 
+control: {dispatcher: ДНЦ}
+
 signals:
   Н: {kind: home, joint: j1, into: НП}
   НД: {kind: home, joint: j2, into: НДП}

@@ -11,6 +11,7 @@ from interlocking.station import file
 from plc_io.opcua_gate import Role
 from runtime.journal import Reader
 from runtime.queueing import MAX_QUEUED, QUEUE
+from runtime.words import join
 from test_benches.io_stations.process import FieldProcess
 from test_benches.mutation import Trial
 from test_benches.runtime_process import RuntimeProcess, eventually
@@ -116,3 +117,17 @@ def test_in_service_users_keep_to_their_posts_and_a_restart_ends_the_queue(route
     with closing(Reader(runtime.data)) as reader:
         told = [(e.person, e.code) for e in reader.read(kinds=["command"]) if " queue " in e.text]
     assert told == [("remote", code) for code in ("queued", "queued", "from_queue", "queue_ended")]
+
+
+@pytest.mark.covers("S4.1.1")
+def test_a_local_post_has_only_its_own_commands(routelock):
+    sosnovka = projects.BEREZOVKA.parents[1] / "sosnovka" / "sosnovka.yaml"
+    assert routelock("test", sosnovka, sosnovka.with_name("dispatcher.scenario")).exit_code == 0
+    simulation = Simulation(open_design(sosnovka))
+    posts = [
+        post.name for post in simulation.controller.configuration.vocabulary.posts if post.role == "local"
+    ]
+    assert len(posts) >= 4
+    for post in posts:
+        for order in ("route Н 1П", "block point 1", "release_all", "take_control main", "queue route Н 1П"):
+            assert simulation.command(f"{join('at', post)} {order}").code == "not_from_here"

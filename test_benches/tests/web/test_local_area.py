@@ -15,7 +15,9 @@ def thing(page, kind, name):
 
 
 def press(page, kind, name, button):
-    page.locator(f'#others [data-object="{kind}/{name}"]').get_by_role("button", name=button, exact=True).click()
+    page.locator(f'#others [data-object="{kind}/{name}"]').get_by_role(
+        "button", name=button, exact=True
+    ).click()
 
 
 def enter(page, line, text):
