@@ -14,20 +14,18 @@ _REMEMBERED = {
     "blocked",
     "commander",
     "disconnected",
-    "dummy",
     "local",
     "locked",
     "marked",
+    "ownerless",
+    "offered",
     "once",
     "permitted",
     "protected",
-    "ownerless",
     "releasing",
     "reserved",
     "route",
-    "route_kind",
     "stage",
-    "towards",
 }
 
 
