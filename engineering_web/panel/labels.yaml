@@ -9,6 +9,7 @@ kinds:
   Protection: {en: Track protection, ru: Ограждение пути}
   BrakeStop: {en: Brake stop, ru: Тормозной упор}
   Supply: {en: Power supply, ru: Электропитание}
+  Lighting: {en: Signal lighting, ru: Режим сигналов}
   Area: {en: Local area, ru: Район местного управления}
   Snow: {en: Snow clearer, ru: Очистка стрелок}
 
@@ -77,7 +78,6 @@ states:
   Section/Reserved=true: {en: reserved, ru: зарезервирована}
   Section/Releasing=true: {en: emergency release, ru: искусственное размыкание}
   Section/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
-  Section/Ownerless=true: {en: locked since the start, ru: замкнута с момента пуска}
   Section/Protected=true: {en: protected for inspection, ru: ограждён для осмотра}
   Protection/State=off: {en: not protected, ru: не ограждён}
   Protection/State=requested: {en: the inspector asks for protection, ru: запрос ограждения}
@@ -92,6 +92,7 @@ states:
   BrakeStop/Permitted=true: {en: with the attendant, ru: передан сигналисту}
   BrakeStop/Once=true: {en: one shunting route left on its side, ru: доступен один маневровый маршрут со стороны упора}
   BrakeStop/Excluded=true: {en: excluded, ru: контроль исключён}
+  Section/Ownerless=true: {en: locked since the start, ru: замкнута с момента пуска}
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}
@@ -109,6 +110,34 @@ states:
   Area/Marked=true: {en: awaits confirmation, ru: ждёт подтверждения}
   Supply/On=true: {en: "on", ru: есть}
   Supply/On=false: {en: "off", ru: нет}
+  Signal/RouteKind=train: {en: train route, ru: поездной маршрут}
+  Signal/RouteKind=shunt: {en: shunting route, ru: маневровый маршрут}
+  Signal/Towards: {en: towards, ru: в направлении}
+  Signal/LampsCut=true: {en: proceed lamps cut off, ru: разрешающие огни отключены}
+  Signal/OnReserve=true: {en: on reserve filaments, ru: горит на резервных нитях}
+  Signal/FilamentFault=true: {en: filament failed, ru: перегорела нить}
+  Signal/FailedFilament=red: {en: filament of the red lamp, ru: нить красной лампы}
+  Signal/FailedFilament=blue: {en: filament of the blue lamp, ru: нить синей лампы}
+  Signal/FailedFilament=white: {en: filament of the white lamp, ru: нить белой лампы}
+  Signal/FailedFilament=yellow: {en: filament of the yellow lamp, ru: нить жёлтой лампы}
+  Signal/FailedFilament=green: {en: filament of the green lamp, ru: нить зелёной лампы}
+  Signal/FailedFilament=lower_yellow: {en: filament of the lower yellow lamp, ru: нить нижней жёлтой лампы}
+  Signal/FailedFilament=second_white: {en: filament of the second white lamp, ru: нить второй белой лампы}
+  Signal/FailedFilament=call_on: {en: filament of the calling-on lamp, ru: нить пригласительной лампы}
+  Signal/FailedFilament=stripe: {en: filament of the stripe, ru: нить лампы полосы}
+  Signal/FailedFilament=second_stripe: {en: filament of the second stripe, ru: нить лампы второй полосы}
+  Point/Returning=true: {en: automatic return is timing, ru: идёт выдержка автовозврата}
+  Point/Retrying=true: {en: second try, ru: повторный перевод}
+  Point/GaveUp=true: {en: failed twice, ru: не перевелась с двух попыток}
+  Point/Dummy=none: {en: "", ru: ""}
+  Point/Dummy=normal: {en: "on a dummy, normal", ru: на макете в плюсе}
+  Point/Dummy=reverse: {en: "on a dummy, reverse", ru: на макете в минусе}
+  Point/Cranked=true: {en: cranked by hand, ru: переведена курбелем}
+  Point/ShortFault=true: {en: brief loss of detection, ru: была кратковременная потеря контроля}
+  Section/ShortFault=true: {en: brief occupancy, ru: была кратковременная занятость}
+  Supply/ShortFault=true: {en: brief outage, ru: было кратковременное пропадание}
+  Lighting/Night=false: {en: day, ru: день}
+  Lighting/Night=true: {en: night, ru: ночь}
   Snow/On=true: {en: switched on, ru: включена}
   Snow/On=false: {en: switched off, ru: выключена}
   Snow/Running=true: {en: running, ru: работает}
@@ -146,6 +175,14 @@ commands:
   include_stop: {en: End exclusion, ru: Восстановить контроль, when: Excluded=true}
   disconnect: {en: Disconnect, ru: Выключить из управления, when: Disconnected=false}
   connect: {en: Connect, ru: Включить в управление, when: Disconnected=true}
+  dummy normal: {en: "Dummy, normal…", ru: Макет в плюсе…, when: Disconnected=true}
+  dummy reverse: {en: "Dummy, reverse…", ru: Макет в минусе…, when: Disconnected=true}
+  dummy_off: {en: Take the dummy off, ru: Снять макет, when: Disconnected=true}
+  cranked normal: {en: Cranked to normal…, ru: Переведена курбелем в плюс…, when: Position=none}
+  cranked reverse: {en: Cranked to reverse…, ru: Переведена курбелем в минус…, when: Position=none}
+  reset_lamps: {en: Restore the lamps…, ru: Восстановить огни…, when: LampsCut=true}
+  lighting day: {en: Day, ru: День}
+  lighting night: {en: Night, ru: Ночь}
   hand_over: {en: "Hand over:", ru: "Передать:"}
   take_back: {en: Take back, ru: Вернуть, when: Control=local}
   reduce_area: {en: "Take back all but:", ru: "Вернуть, оставив:", when: Control=local}
@@ -167,6 +204,15 @@ commands:
 
 # What a responsible command does once it is confirmed, by its first word. A name in braces is one of the delays.
 effects:
+  dummy:
+    en: Signals will clear over this point without its detection. Make sure that it is clamped in this position.
+    ru: Светофоры будут открываться без контроля этой стрелки. Убедитесь, что она заперта в этом положении.
+  cranked:
+    en: The point's detection returns in this position. Make sure that the cranking is over and the staff are clear.
+    ru: Контроль стрелки восстановится в этом положении. Убедитесь, что перевод закончен и работники отошли.
+  reset_lamps:
+    en: The proceed lamps are fed again. Make sure that the fault is repaired, or one may light for a moment.
+    ru: Питание разрешающих огней восстановится. Убедитесь, что отказ устранён, иначе огонь может ненадолго загореться.
   seize:
     en: >-
       The area's signals close at once, and its points stop obeying the supervisor. After a minute it is under

@@ -14,18 +14,21 @@ _REMEMBERED = {
     "blocked",
     "commander",
     "disconnected",
+    "dummy",
     "local",
     "locked",
     "marked",
-    "ownerless",
     "offered",
     "once",
+    "ownerless",
     "permitted",
     "protected",
     "releasing",
     "reserved",
     "route",
+    "route_kind",
     "stage",
+    "towards",
 }
 
 
