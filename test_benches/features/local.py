@@ -210,6 +210,7 @@ class _Cases:
                 continue
             shows = partial(self._aspect, signal)
             yield from (*self._case(join("signal", signal), "S4.3.11-signals"), *self._lay(way), *shows(True))
+            yield from expect("signal", [signal], "proceed", True)
             yield from refuse(join("close", signal), "area_signal", signal)
             for thing in (("signal", signal), *(("section", name) for name in way.sections)):
                 yield from (join("block", *thing), *shows(False), join("unblock", *thing), *shows(True))
@@ -260,6 +261,7 @@ class _Cases:
             *expect("section", ground.sections, "local", False),
         )
         yield from (*refuse(self._hand_over, "area_no_consent", area), *self._at_stop())
+        yield from (join("close", signal) for signal in ground.signals)
         yield from (_setting(each) for each in list(filter(self._barred, self._movements))[:1])
 
     def _emergency(self) -> Iterator[str]:

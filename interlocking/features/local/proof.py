@@ -195,7 +195,8 @@ class Properties(Family):
         yield t.implies(now(f"{block}.auxiliary"), t.both(his, t.any((was(f"{block}.auxiliary"), confirmed))))
         busy = t.any(was(f"{self.wiring.point(name)}.busy") for name in pair)
         yield t.implies(now(f"{block}.auxiliary"), t.any((busy, confirmed)))
-        yield t.implies(now.has(f"{block}.order", 0) ^ 1, his)
+        clear = now.wire(f"Section/{self.railway.home[point]}/Clear")
+        yield t.implies(now.has(f"{block}.order", 0) ^ 1, t.both(his, t.any((clear, confirmed))))
         withdrawn = t.any((was("cmd.pending") ^ 1, self.asked(was, now, *self.wiring.responsible)))
         for number, lie in enumerate(OTHER, start=1):
             name = f"LIE_{lie}"

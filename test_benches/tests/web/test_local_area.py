@@ -50,7 +50,6 @@ def test_an_area_is_outlined_handed_over_shunted_in_and_taken_back(store, visit,
     expect(derived).to_contain_text("Signals: М1, Ч2, Ч3")
     expect(derived).to_contain_text("Flank points: +3, +1, +7")
     expect(page.locator('#world .related[data-kind="node"][data-name="1"]')).to_have_count(1)
-    page.screenshot(path="/tmp/local_editor.png")
 
     page.get_by_role("link", name="Table", exact=True).click()
     page.get_by_role("button", name="Simulate").click()
@@ -77,7 +76,6 @@ def test_an_area_is_outlined_handed_over_shunted_in_and_taken_back(store, visit,
         enter(page, "field", "train 1 М1 shunt")
         enter(page, "field", "wait 120")
         expect(thing(post, "Section", "3П")).to_have_attribute("data-occupied", "true")
-        post.screenshot(path="/tmp/local_post.png")
 
         press(page, "Area", "Yard", "Take back")
         press(post, "Area", "Yard", "Give back")
