@@ -62,6 +62,8 @@ class Drawing:
                 continue
             if signal and (form.steps is not None or (form.words == ("auto",) and signal.kind == "shunt")):
                 continue
+            if form.words == ("call_on",) and "CallOn" not in self.lamps.get(name or "", ()):
+                continue
             yield form
 
     def tracks(self, route: Route) -> list[int]:

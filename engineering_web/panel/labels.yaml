@@ -5,6 +5,7 @@ kinds:
   Point: {en: Point, ru: Стрелка}
   Section: {en: Section, ru: Секция}
   Supply: {en: Power supply, ru: Электропитание}
+  Mode: {en: Mode, ru: Режим}
   Snow: {en: Snow clearer, ru: Очистка стрелок}
 
 # By `Kind/Attribute=value`, or else by `Kind/Attribute`, which is then followed by the value.
@@ -64,6 +65,13 @@ states:
   Section/Route=none: {en: "", ru: ""}
   Section/Route=train: {en: train route, ru: поездной маршрут}
   Section/Route=shunt: {en: shunting route, ru: маневровый маршрут}
+  Signal/Auxiliary=true: {en: auxiliary route, ru: маршрут без открытия светофора}
+  Point/Forced=true: {en: forced throw, ru: вспомогательный перевод}
+  Point/Excluded=true: {en: detection excluded, ru: контроль исключён}
+  Section/Excluded=true: {en: occupancy excluded, ru: занятость исключена}
+  Mode/Current=main: {en: main, ru: основной}
+  Mode/Current=auxiliary: {en: auxiliary, ru: вспомогательный}
+  Mode/Current=emergency: {en: emergency, ru: аварийный}
   Supply/On=true: {en: "on", ru: есть}
   Supply/On=false: {en: "off", ru: нет}
   Snow/On=true: {en: switched on, ru: включена}
@@ -91,6 +99,9 @@ commands:
   call_on: {en: Calling-on signal…, ru: Пригласительный сигнал…}
   force_point normal: {en: Force normal…, ru: Вспомогательный перевод в плюс…}
   force_point reverse: {en: Force reverse…, ru: Вспомогательный перевод в минус…}
+  exclude section: {en: Exclude false occupancy…, ru: Исключить ложную занятость…, when: Occupied=true}
+  exclude point: {en: Exclude detection…, ru: Исключить контроль…, when: Position=none}
+  include: {en: End the exclusion, ru: Снять исключение, when: Excluded=true}
 
 # What a responsible command does once it is confirmed, by its first word. A name in braces is one of the delays.
 effects:
@@ -101,6 +112,27 @@ effects:
     ru: >-
       Светофоры на эти секции сразу перекроются. Через {emergency_release} с секции и их стрелки разомкнутся,
       даже если они заняты. Убедитесь, что на них нет поезда и он не может на них выехать.
+  call_on:
+    en: >-
+      For up to 90 s the signal calls a train on, over the points as they lie. No track circuit is checked.
+      Make sure that the path is the one you mean, and that no vehicle is on it or moving towards it.
+    ru: >-
+      На время до 90 с включится пригласительный сигнал по стрелкам, как они лежат. Свободность не проверяется.
+      Убедитесь, что маршрут приготовлен верно, свободен и навстречу ничто не движется.
+  force_point:
+    en: >-
+      The point and its partner move at once, although its section shows occupied.
+      Make sure on the spot that no vehicle is on the section or about to enter it.
+    ru: >-
+      Стрелка и спаренная с ней сразу переведутся, хотя её секция показывает занятость.
+      Убедитесь на месте, что на секции нет подвижного состава и он на неё не въезжает.
+  exclude:
+    en: >-
+      The next auxiliary route to be set or cancelled within {exclusion} s will not check this object.
+      Make sure on the spot that the section is clear, or that the point is clamped as it was last commanded.
+    ru: >-
+      При ближайшем задании или отмене маршрута без открытия светофора в течение {exclusion} с этот объект не проверяется.
+      Убедитесь на месте, что секция свободна или что стрелка заперта в положении последней команды.
   release_all:
     en: >-
       After {emergency_release} s every section that has been locked since the start is freed, with its points.

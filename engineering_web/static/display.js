@@ -15,6 +15,7 @@ function signs(state) {
     is("blocked") && "×",
     is("disconnected") && "ø",
     is("auto") && "A",
+    (is("auxiliary") || is("excluded") || is("forced")) && "∗",
     state.indicator && `[${state.indicator}]`,
   ].filter(Boolean).join(" ");
 }
@@ -34,7 +35,8 @@ export function display(svg, lights) {
     for (const lens of object.querySelectorAll(".lens")) {
       const on = lit.includes(lens.dataset.lamp);
       lens.classList.toggle("lit", on);
-      lens.classList.toggle("flashing", on && lit.includes("Flash") && UPPER_LAMPS.includes(lens.dataset.lamp));
+      const flashes = lit.includes("Flash") ? UPPER_LAMPS : ["CallOn"];
+      lens.classList.toggle("flashing", on && flashes.includes(lens.dataset.lamp));
     }
     object.querySelector(".signs")?.remove();
     const text = signs(object.dataset);

@@ -27,7 +27,7 @@ _LARGE, _SMALL = 0.55, 0.42
 _LENS, _MAST, _STRIPE, _BESIDE, _MARGIN = 0.46, 0.16, 0.18, 0.62, 1.2
 # From the foot of the mast to its top.
 _STRIPES = ("SecondStripe", "Stripe")
-_LENSES = ("Blue", "White", "LowerYellow", "Red", "Green", "Yellow")
+_LENSES = ("CallOn", "Blue", "White", "LowerYellow", "Red", "Green", "Yellow")
 
 
 class _Head(NamedTuple):

@@ -9,6 +9,8 @@ delays:
   cancel_shunt: 60
   cancel_train: 180
   emergency_release: 180   # 4.4.4
+  call_on: 89.8            # 4.4.11: at most 90 s, with two scans to spare
+  exclusion: 180           # ours: time to name the conditions and set or cancel the route
   confirmation: 30         # ours
   pick_up: 1               # ours: for the field to read true again after a change of feeder
 
@@ -62,3 +64,4 @@ lights:
   two_yellow_two_stripes: [Yellow, LowerYellow, Stripe, SecondStripe]
   two_yellow_flashing_two_stripes: [Yellow, LowerYellow, Stripe, SecondStripe, Flash]
   flashing_green_yellow_two_stripes: [Green, LowerYellow, Stripe, SecondStripe, Flash]
+  call_on: [Red, CallOn]

@@ -11,6 +11,7 @@ _MARGIN_S = 1
 # The logic's own memory, which stays true while the field is not heard.
 _REMEMBERED = {
     "auto",
+    "auxiliary",
     "blocked",
     "disconnected",
     "locked",

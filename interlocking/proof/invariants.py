@@ -107,7 +107,8 @@ def _route_block(wiring: Wiring, name: str, s: State) -> Iterator[int]:
     yield t.both(cancelling, s(f"{state}.auto")) ^ 1
     yield t.equal(s(f"{block}.train_delay.running"), cancelling)
     yield t.equal(s(f"{block}.short_delay.running"), t.both(cancelling, s(f"{block}.unapproached")))
-    yield t.equal(s(f"{block}.shunt_delay.running"), t.both(cancelling, s(f"{state}.train") ^ 1))
+    slow = t.any((s(f"{state}.train") ^ 1, s.auxiliary(name)))
+    yield t.equal(s(f"{block}.shunt_delay.running"), t.both(cancelling, slow))
     expired = t.any(s(f"{block}.{kind}_delay.Q") for kind in ("short", "shunt", "train"))
     yield t.implies(t.both(s(f"{state}.freeing"), s(f"{state}.locking")), expired)
     yield t.implies(s(f"{state}.renewing"), t.both(s(f"{state}.proceed") ^ 1, s(f"{block}.locked")))
@@ -158,6 +159,7 @@ def _claims(wiring: Wiring, name: str, slot: Slot, uses: dict[_Terms, list[int]]
     yield t.implies(t.all((chosen, owned, s(f"{state}.renewing"))), through)
     if slot.section in wiring.layout.point_sections:
         vacated = s(f"{wiring.program.known('fbSection', slot.section)}.vacancy.Q")
+        vacated = t.any((vacated, t.both(s.auxiliary(name), s.excluded(wiring.section(slot.section)))))
         yield t.implies(t.all((chosen, s(f"{state}.freeing"), s(f"{state}.locking"))), vacated)
 
 

@@ -40,6 +40,16 @@ class State:
             self._has[path, value] = self.terms.equal(self.term(path), self.terms.constant(number))
         return self._has[path, value]
 
+    def option(self, path: str, *options: str) -> int:
+        """A variable that is there only with one of those options, and otherwise false."""
+        return FALSE if self._wiring.options.isdisjoint(options) else self(path)
+
+    def auxiliary(self, signal: str, flag: str = "auxiliary") -> int:
+        return self.option(f"{self._wiring.route(signal)}.{flag}", "auxiliary", "call_on")
+
+    def excluded(self, state: str) -> int:
+        return self.option(f"{state}.excluded", "auxiliary")
+
     def wired(self, tag: str) -> bool:
         return tag in self._wiring.wires
 

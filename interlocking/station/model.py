@@ -5,6 +5,8 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.degraded.model import Degraded
+from interlocking.features.release.model import Release
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -171,6 +173,8 @@ class Station(Part):
     sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    degraded: Degraded = Degraded()
+    release: Release = Release()
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
 

@@ -1,14 +1,14 @@
 """A station's test programme, as scenarios. It comes from the layout, never from the table or the logic."""
 
-from interlocking.proof.movements import Movement, Railway
+from interlocking.proof.movements import Railway
 from interlocking.station.layout import Layout
 from runtime.configuration import Configuration
-from runtime.words import join
 from test_benches.acceptance.disturbances import DisturbanceCases
 from test_benches.acceptance.lamps import lamp_cases
 from test_benches.acceptance.points import PointCases
 from test_benches.acceptance.routes import RouteCases
 from test_benches.acceptance.signals import SignalCases
+from test_benches.acceptance.steps import route_command
 from test_benches.features import offered
 from test_benches.scenarios.parse import Case, Parser
 
@@ -18,7 +18,7 @@ def programme(railway: Railway) -> dict[str, str]:
     files = {
         "points.scenario": [line for point in railway.points for line in PointCases(railway, point).cases()]
     }
-    commands = {each: _command(each, found) for found in railway.movements.values() for each in found}
+    commands = {each: route_command(each, found) for found in railway.movements.values() for each in found}
     for number, (signal, found) in enumerate(railway.movements.items(), start=1):
         lines = [line for movement in found for line in RouteCases(railway, movement, commands).cases()]
         for train in (True, False):
@@ -31,20 +31,6 @@ def programme(railway: Railway) -> dict[str, str]:
     for feature, cases in offered("cases").items():
         files[f"{feature}.scenario"] = list(cases(railway))
     return {name: "\n".join(lines).lstrip("\n") + "\n" for name, lines in files.items() if lines}
-
-
-def _command(movement: Movement, siblings: list[Movement]) -> str:
-    def rank(each: Movement) -> tuple[int, float]:
-        return len(each.reversed_points), each.length
-
-    rivals = (
-        m
-        for m in siblings
-        if m is not movement and (m.train, m.sections[-1]) == (movement.train, movement.sections[-1])
-    )
-    main = all(rank(movement) < rank(rival) for rival in rivals)
-    via = [] if main else ["via", *(f"{point}.reverse" for point in movement.reversed_points)]
-    return join("route" if movement.train else "shunt", movement.signal, movement.sections[-1], *via)
 
 
 def cases_of(files: dict[str, str], layout: Layout, configuration: Configuration) -> list[Case]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from interlocking.proof.movements import Movement
 from runtime.words import join
 
 THROW = "wait 4"
@@ -36,3 +37,17 @@ def travel(sections: list[str]) -> Iterator[str]:
     yield join("occupy", sections[0])
     for here, ahead in pairwise(sections):
         yield from (join("occupy", ahead), join("clear", here))
+
+
+def route_command(movement: Movement, siblings: list[Movement]) -> str:
+    def rank(each: Movement) -> tuple[int, float]:
+        return len(each.reversed_points), each.length
+
+    rivals = (
+        m
+        for m in siblings
+        if m is not movement and (m.train, m.sections[-1]) == (movement.train, movement.sections[-1])
+    )
+    main = all(rank(movement) < rank(rival) for rival in rivals)
+    via = [] if main else ["via", *(f"{point}.reverse" for point in movement.reversed_points)]
+    return join("route" if movement.train else "shunt", movement.signal, movement.sections[-1], *via)

@@ -13,7 +13,17 @@ THROW_S = 3.0
 FEEDER_CHANGE_MS = 1300
 LAMPS = {
     name: name.title().replace("_", "")
-    for name in ("red", "blue", "white", "yellow", "green", "lower_yellow", "stripe", "second_stripe")
+    for name in (
+        "red",
+        "blue",
+        "white",
+        "yellow",
+        "green",
+        "lower_yellow",
+        "stripe",
+        "second_stripe",
+        "call_on",
+    )
 }
 _LIES = {0.0: Position.NORMAL, 1.0: Position.REVERSE}
 

@@ -12,6 +12,7 @@ ACCELERATION = 0.5
 SERVICE_BRAKING = 0.5
 FULL_BRAKING = 0.8
 STOP_SHORT_M = 3.0
+CALL_ON_SPEED = 20 / 3.6
 _CREEP = 0.01
 
 
@@ -34,7 +35,13 @@ class Driver:
             return kind in rail.limits
         if kind is RouteKind.SHUNT:
             return not self._lamps.lit(signal, "White")
-        return not (self._lamps.lit(signal, "Yellow") or self._lamps.lit(signal, "Green"))
+        return not any(self._lamps.lit(signal, lamp) for lamp in ("Yellow", "Green", "CallOn"))
+
+    def called_on(self, kind: RouteKind, rail: Rail) -> bool:
+        """Whether the signal at the end of the rail shows that movement a call-on."""
+        return (
+            kind is RouteKind.TRAIN and kind in rail.signals and self._lamps.lit(rail.signals[kind], "CallOn")
+        )
 
     def way(self, kind: RouteKind, first: Rail) -> Iterator[Rail]:
         """The rails that a movement may now run over, from that one on."""
@@ -51,10 +58,34 @@ class Driver:
         if not train.halted:
             fastest = min(train.top_speed, train.speed + ACCELERATION * seconds)
             horizon = 2 * (_stopping_m(fastest) + fastest * seconds + STOP_SHORT_M)
+            fastest = min(fastest, self._call_on_limit(train, horizon, fastest * seconds))
             free = max(0.0, self._free_run(train, horizon) - STOP_SHORT_M)
             limit = min(math.sqrt(2 * SERVICE_BRAKING * free), free / seconds)
             wanted = min(fastest, limit) if free > _CREEP else 0.0
         return max(wanted, train.speed - FULL_BRAKING * seconds)
+
+    def _call_on_limit(self, train: Train, horizon: float, step_m: float) -> float:
+        """A call-on is passed slowly, and so is the track up to the next signal."""
+        if train.called_on:
+            return CALL_ON_SPEED
+        distance = -train.head
+        for rail in self.way(train.kind, train.rails[-1]):
+            distance += rail.length
+            if distance > horizon:
+                break
+            if self.called_on(train.kind, rail):
+                return math.sqrt(CALL_ON_SPEED**2 + 2 * SERVICE_BRAKING * max(0.0, distance - step_m))
+        return math.inf
+
+    def _fouled(self, train: Train, rail: Rail, distance: float) -> Iterator[float]:
+        """Metres to each clearance point on the rail, beyond which a vehicle on another track is foul."""
+        for zone in rail.zones:
+            if distance + zone.start >= 0 and any(
+                low < rival.end and rival.start < high
+                for rival in zone.rivals
+                for _, low, high, _ in self._occupation.others(train, rival.rail)
+            ):
+                yield distance + zone.start
 
     def held(self, train: Train) -> bool:
         """Whether a standing train would stay where it is, whatever the other trains did."""
@@ -67,10 +98,12 @@ class Driver:
 
         Shunting goes on sight. So does a train up to its first signal, and on the open line, except in
         the first line section beyond a signal that it has yet to pass: that signal answers for it.
+        A call-on answers for nothing.
         """
         shunting = train.kind is RouteKind.SHUNT
         rail: Rail | None = train.rails[-1]
         distance, signalled, trusting = -train.head, train.signalled, False
+        called_on = train.called_on
         while rail is not None and distance < horizon:
             if shunting or not signalled or (rail.on_line and not trusting):
                 shares = [
@@ -79,6 +112,7 @@ class Driver:
                     for other, start, end, facing in self._occupation.others(train, rail)
                     if distance + end > 0 and (gap := distance + start) < horizon
                 ]
+                shares += self._fouled(train, rail, distance) if called_on else ()
                 if shares:
                     return min(shares)
             distance += rail.length
@@ -86,7 +120,8 @@ class Driver:
                 return distance
             left, rail = rail, self.onward(rail)
             if train.kind in left.signals:
-                signalled = trusting = True
+                called_on = self.called_on(train.kind, left)
+                signalled = trusting = not called_on
             elif left.on_line and rail is not None and rail.section != left.section:
                 trusting = False
         return math.inf

@@ -127,7 +127,8 @@ class Trains(Device):
             train.halted = True
         elif train.kind in rail.signals:
             self.signals_passed += 1
-            train.signalled = True
+            train.called_on = self.driver.called_on(train.kind, rail)
+            train.signalled = not train.called_on
         train.head = 0.0
         train.rails.append(onward)
         self._enter(train, onward)

@@ -26,6 +26,8 @@ class Train:
     run: float = 0.0
     signalled: bool = False
     """A signal has let it onto the track ahead. None has, just after it is put down or turned."""
+    called_on: bool = False
+    """The last signal that it passed showed a call-on."""
     halted: bool = False
     """It has passed a signal at stop, or had an accident: it brakes, and does not start again."""
 

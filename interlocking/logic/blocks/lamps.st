@@ -11,6 +11,9 @@ TYPE
     stripe : BOOL;
     second_stripe : BOOL;
     fault : BOOL;
+    (* IF FEATURE call_on *)
+    call_on : BOOL;
+    (* END FEATURE *)
   END_STRUCT;
 END_TYPE
 

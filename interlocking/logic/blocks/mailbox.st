@@ -41,6 +41,22 @@ TYPE
     pending : BOOL;               (* marks stand *)
     confirmed : BOOL;             (* marked objects act *)
     asker : DINT;
+    (* IF FEATURE degraded *)
+    act : OPERATION_CODE;         (* the last responsible request, with its object and argument *)
+    act_target : INT;
+    act_argument : INT;
+    (* END FEATURE *)
+    (* IF FEATURE call_on *)
+    called : INT;                 (* the signal whose call-on this scan asks for or confirms *)
+    caller : INT;                 (* the only signal that may show one *)
+    (* END FEATURE *)
+    (* IF FEATURE force_point *)
+    forced : INT;                 (* the point whose forcing this scan asks for or confirms *)
+    (* END FEATURE *)
+    (* IF FEATURE auxiliary *)
+    spent : BOOL;                 (* an auxiliary route has used the exclusions *)
+    lapsed : BOOL;                (* they end in this scan *)
+    (* END FEATURE *)
   END_STRUCT;
 END_TYPE
 
@@ -84,6 +100,13 @@ FUNCTION_BLOCK FB_MAILBOX
     $responsible: afresh := TRUE;
   END_CASE;
   cmd.responsible := afresh OR cmd.op = OP_RELEASE_ALSO;
+  (* IF FEATURE degraded *)
+  IF afresh THEN
+    cmd.act := cmd.op;
+    cmd.act_target := cmd.target;
+    cmd.act_argument := cmd.argument;
+  END_IF;
+  (* END FEATURE *)
   window(IN := cmd.pending AND NOT afresh, PT := T_WINDOW);
   IF afresh OR window.Q THEN
     cmd.pending := FALSE;

@@ -32,6 +32,12 @@ TYPE
     why : REASON_CODE;      (* if it is not movable *)
     culprit : INT;
     asked : POINT_LIE;      (* by the route request of this scan *)
+    (* IF FEATURE auxiliary *)
+    excluded : BOOL;        (* the operator answers for it that it lies as commanded *)
+    (* END FEATURE *)
+    (* IF FEATURE force_point *)
+    forced : BOOL;          (* its throw ignores the occupancy of its section *)
+    (* END FEATURE *)
     (* For display only. *)
     locked : BOOL;
     blocked : BOOL;
@@ -50,6 +56,9 @@ FUNCTION_BLOCK FB_POINT
     contact_closed : BOOL;
     steady : BOOL;
     unheld : BOOL;          (* no route holds it as a flank point *)
+    (* IF FEATURE force_point *)
+    mate : INT;             (* its partner, if that is in the same section; else itself *)
+    (* END FEATURE *)
   END_VAR
   VAR CONSTANT T_RIDE_THROUGH : TIME := $ride_through; END_VAR
   VAR RETAIN unblocked : BOOL := TRUE; connected : BOOL := TRUE; END_VAR
@@ -102,6 +111,15 @@ FUNCTION_BLOCK FB_POINT
   p.vacated := s.vacated;
   p.may_run := s.clear AND unblocked AND connected AND contact_closed;
   p.movable := p.may_run AND s.free AND unheld;
+  (* IF FEATURE force_point *)
+  p.forced := p.forced AND NOT s.at_rest AND NOT s.clear;                                (* S4.4.6 *)
+  IF (cmd.forced = number OR cmd.forced = mate) AND NOT s.clear THEN
+    p.movable := unblocked AND connected AND contact_closed AND s.free AND unheld;
+    p.forced := p.forced OR cmd.confirmed;
+  END_IF;
+  p.vacated := p.vacated OR p.forced;
+  p.may_run := p.may_run OR (p.forced AND unblocked AND connected AND contact_closed);
+  (* END FEATURE *)
   p.culprit := number;
   IF NOT unblocked THEN
     p.why := WHY_POINT_BLOCKED;
@@ -109,6 +127,10 @@ FUNCTION_BLOCK FB_POINT
     p.why := WHY_POINT_DISCONNECTED;
   ELSIF NOT (s.free AND unheld) THEN
     p.why := WHY_POINT_LOCKED;
+  (* IF FEATURE force_point *)
+  ELSIF cmd.forced <> 0 AND NOT contact_closed THEN
+    p.why := WHY_CONTACT_OPEN;
+  (* END FEATURE *)
   ELSIF NOT s.clear THEN
     p.why := WHY_SECTION_OCCUPIED;
     p.culprit := s.number;
@@ -162,6 +184,23 @@ FUNCTION_BLOCK FB_POINT_MACHINE
     END_IF;
   END_IF;
 
+  (* IF FEATURE force_point *)
+  IF cmd.forced = p.number OR cmd.forced = partner THEN                                  (* S4.4.6 *)
+    cmd.handled := cmd.act_argument = 1 OR cmd.act_argument = 2;
+    IF NOT p.movable THEN
+      ok := REFUSE(cmd, p.why, p.culprit);
+    END_IF;
+    IF cmd.confirmed THEN
+      (* No earlier throw may go on under this one's licence. *)
+      p.ordered := LIE_NONE;
+      p.driving := p.driving AND p.movable;
+      CASE cmd.act_argument OF
+        1: wanted := LIE_NORMAL;
+        2: wanted := LIE_REVERSE;
+      END_CASE;
+    END_IF;
+  END_IF;
+  (* END FEATURE *)
   IF wanted <> LIE_NONE AND p.movable THEN
     p.ordered := wanted;
   ELSIF changing AND p.driving THEN

@@ -21,6 +21,12 @@ FUNCTION_BLOCK FB_ROUTE
     steady : BOOL;
     supply_holds : BOOL;
     changing : BOOL;
+    (* IF FEATURE call_on *)
+    has_call_on : BOOL;
+    (* END FEATURE *)
+    (* IF FEATURE whole_route *)
+    whole_route : BOOL;
+    (* END FEATURE *)
   END_VAR
   VAR CONSTANT
     T_CANCEL : TIME := $cancel;
@@ -38,6 +44,10 @@ FUNCTION_BLOCK FB_ROUTE
     short_delay : TON;
     shunt_delay : TON;
     train_delay : TON;
+    (* IF FEATURE call_on *)
+    first_was_seen : BOOL;
+    was_calling : BOOL;
+    (* END FEATURE *)
   END_VAR
   VAR_TEMP
     ok : BOOL; active : BOOL; lit : BOOL; route_ready : BOOL; may_cancel : BOOL;
@@ -50,6 +60,12 @@ FUNCTION_BLOCK FB_ROUTE
   active := rt.owned;
   route_ready := rt.ready;
   may_cancel := NOT locked OR (rt.whole AND rt.vacant AND NOT rt.used AND supply_holds); (* S4.3.3-when *)
+  (* IF FEATURE auxiliary call_on *)
+  may_cancel := may_cancel OR (rt.kept AND rt.whole AND rt.vacant AND supply_holds);     (* S4.4.2 *)
+  (* END FEATURE *)
+  (* IF FEATURE auxiliary *)
+  cmd.spent := cmd.spent OR (rt.auxiliary AND (rt.freeing OR (rt.locking AND NOT locked)));
+  (* END FEATURE *)
 
   (* What the signal itself needs. *)
   IF rt.train THEN
@@ -84,6 +100,14 @@ FUNCTION_BLOCK FB_ROUTE
           ok := REFUSE(cmd, WHY_SIGNAL_BUSY, rt.signal);
         ELSIF NOT active THEN
           ok := REFUSE(cmd, WHY_NO_ROUTE, rt.signal);
+        (* IF FEATURE call_on *)
+        ELSIF rt.calling THEN                                                      (* S4.3.1-clear *)
+          ok := REFUSE(cmd, WHY_CALL_ON_SHOWN, rt.signal);
+        (* END FEATURE *)
+        (* IF FEATURE auxiliary call_on *)
+        ELSIF rt.auxiliary THEN
+          ok := REFUSE(cmd, WHY_AUXILIARY_ROUTE, rt.signal);
+        (* END FEATURE *)
         ELSIF rt.used AND NOT rt.auto THEN                                         (* S4.3.4 *)
           ok := REFUSE(cmd, WHY_ROUTE_USED, rt.signal);
         ELSIF NOT unblocked THEN
@@ -94,6 +118,21 @@ FUNCTION_BLOCK FB_ROUTE
           wanted := TRUE;
           cancelling := FALSE;                                                     (* S4.3.3-abort *)
         END_IF;
+      (* IF FEATURE auxiliary *)
+      OP_AUXILIARY:                                                                      (* S4.4.1 *)
+        cmd.handled := TRUE;
+        IF NOT rt.asking THEN
+          ok := REFUSE(cmd, WHY_SIGNAL_BUSY, rt.signal);
+        ELSIF NOT route_ready THEN
+          ok := REFUSE(cmd, rt.why, rt.culprit);
+        ELSIF NOT opposite_idle THEN
+          ok := REFUSE(cmd, WHY_OPPOSITE_SIGNAL, rt.signal);
+        ELSE
+          cmd.granted := TRUE;
+          active := TRUE;
+          given_up := FALSE;
+        END_IF;
+      (* END FEATURE *)
       OP_CLOSE:                                                                    (* S4.3.18 *)
         cmd.handled := TRUE;
         wanted := FALSE;
@@ -122,6 +161,14 @@ FUNCTION_BLOCK FB_ROUTE
           rt.auto := FALSE;
         ELSIF NOT (active AND rt.train) OR cancelling OR rt.releasing OR (locked AND NOT rt.whole) THEN
           ok := REFUSE(cmd, WHY_NO_TRAIN_ROUTE, rt.signal);
+        (* IF FEATURE call_on *)
+        ELSIF rt.calling THEN
+          ok := REFUSE(cmd, WHY_CALL_ON_SHOWN, rt.signal);
+        (* END FEATURE *)
+        (* IF FEATURE auxiliary call_on *)
+        ELSIF rt.auxiliary THEN
+          ok := REFUSE(cmd, WHY_AUXILIARY_ROUTE, rt.signal);
+        (* END FEATURE *)
         ELSIF rt.used AND NOT rt.auto THEN
           ok := REFUSE(cmd, WHY_ROUTE_USED, rt.signal);
         ELSIF NOT unblocked THEN
@@ -132,12 +179,62 @@ FUNCTION_BLOCK FB_ROUTE
         END_IF;
     END_CASE;
   END_IF;
+  (* IF FEATURE call_on *)
+  (* The call-on. Where no route is set, it takes the one that the points lie for.          S4.4.11 *)
+  was_calling := rt.calling;
+  IF cmd.called = rt.signal THEN
+    cmd.handled := TRUE;
+    IF NOT has_call_on THEN
+      ok := REFUSE(cmd, WHY_NO_CALL_ON, rt.signal);
+    ELSIF NOT (rt.asking OR (rt.train AND rt.whole)) THEN
+      ok := REFUSE(cmd, WHY_NOT_WHOLE, rt.signal);
+    ELSIF NOT unblocked THEN
+      ok := REFUSE(cmd, WHY_SIGNAL_BLOCKED, rt.signal);
+    ELSIF NOT steady THEN
+      ok := REFUSE(cmd, WHY_NO_SUPPLY, 0);
+    ELSIF NOT route_ready THEN
+      ok := REFUSE(cmd, rt.why, rt.culprit);
+    ELSIF NOT lamps.call_on THEN
+      ok := REFUSE(cmd, WHY_LAMP_OUT, rt.signal);
+    ELSIF NOT opposite_idle THEN
+      ok := REFUSE(cmd, WHY_OPPOSITE_SIGNAL, rt.signal);
+    ELSIF cmd.confirmed THEN
+      rt.calling := TRUE;
+      cancelling := FALSE;
+      IF rt.asking THEN
+        cmd.granted := TRUE;
+        active := TRUE;
+        given_up := FALSE;
+        rt.unrouted := TRUE;
+      END_IF;
+    END_IF;
+  END_IF;
+  IF (cmd.target = rt.signal AND (cmd.op = OP_CLOSE OR cmd.op = OP_CANCEL))
+    OR (rt.used AND rt.first_seen AND NOT first_was_seen) THEN
+    rt.calling := FALSE;
+  END_IF;
+  first_was_seen := rt.first_seen;
+  rt.calling := rt.calling AND has_call_on AND cmd.caller = rt.signal AND route_ready
+    AND unblocked AND steady AND lamps.call_on;
+  rt.called_on := rt.calling AND rt.whole;
+  wanted := wanted AND NOT rt.calling;
+  rt.auto := rt.auto AND NOT rt.calling;
+  was_clear := was_clear OR rt.called_on;
+  IF rt.unrouted AND was_calling AND NOT rt.calling AND NOT rt.kept THEN                 (* S4.4.2 *)
+    unapproached := no_train_near OR NOT was_clear;
+    cancelling := TRUE;
+  END_IF;
+  rt.unrouted := rt.unrouted AND active;
+  (* END FEATURE *)
   rt.auto := rt.auto AND active AND NOT rt.releasing AND (rt.whole OR NOT locked);
   wanted := wanted AND active AND unblocked;
 
   (* The signal. *)
   passed := rt.used AND (rt.train OR close_on_entry OR NOT approach_seen OR NOT rt.first_seen);
   may_clear := rt.ready AND NOT rt.used;
+  (* IF FEATURE call_on *)
+  may_clear := may_clear AND NOT rt.on_sight;
+  (* END FEATURE *)
   shown := rt.proceed;
   rt.proceed := wanted AND rt.whole AND rt.holds AND lit AND supply_holds AND NOT passed
     AND (shown OR (may_clear AND rt.vacated AND rt.settled));
@@ -150,13 +247,21 @@ FUNCTION_BLOCK FB_ROUTE
   locked := rt.locking AND active;
   cancelling := cancelling AND active AND may_cancel;
   short_delay(IN := cancelling AND unapproached, PT := T_CANCEL);
+  (* IF FEATURE auxiliary call_on *)
+  shunt_delay(IN := cancelling AND (NOT rt.train OR rt.auxiliary), PT := T_CANCEL_SHUNT); (* S4.4.2 *)
+  (* ELSE FEATURE *)
   shunt_delay(IN := cancelling AND NOT rt.train, PT := T_CANCEL_SHUNT);
+  (* END FEATURE *)
   train_delay(IN := cancelling, PT := T_CANCEL_TRAIN);
   rt.freeing := (short_delay.Q OR shunt_delay.Q OR train_delay.Q) AND rt.vacated;
   rt.renewing := rt.auto AND rt.used AND rt.passed AND rt.vacated AND NOT rt.renewing;
   IF rt.owned AND NOT rt.locking THEN
     IF cancelling THEN
       rt.freeing := TRUE;
+    (* IF FEATURE call_on *)
+    ELSIF rt.on_sight THEN
+      rt.locking := rt.calling;
+    (* END FEATURE *)
     ELSIF NOT rt.moving AND NOT changing AND (NOT route_ready OR (rt.vacated AND rt.settled)) THEN
       rt.locking := route_ready;
       rt.freeing := NOT route_ready;
@@ -168,6 +273,20 @@ FUNCTION_BLOCK FB_ROUTE
     rt.locking := FALSE;
   END_IF;
 
+  (* IF FEATURE auxiliary call_on whole_route *)
+  rt.keeping := FALSE;
+  (* END FEATURE *)
+  (* IF FEATURE auxiliary call_on *)
+  rt.auxiliary := rt.auxiliary AND active;
+  rt.kept := rt.auxiliary AND (rt.kept OR (rt.over_occupied AND rt.locking AND NOT locked));
+  rt.keeping := rt.keeping OR rt.kept;                                         (* S4.3.5-auxiliary *)
+  (* END FEATURE *)
+  (* IF FEATURE call_on *)
+  rt.keeping := rt.keeping OR rt.calling;
+  (* END FEATURE *)
+  (* IF FEATURE whole_route *)
+  rt.keeping := rt.keeping OR (whole_route AND rt.train AND NOT rt.passed);              (* S4.3.6 *)
+  (* END FEATURE *)
   rt.allowed := SPEED_STOP;
   IF rt.proceed THEN
     rt.allowed := SPEED_WITH_LAMPS(rt.speed, lamps.stripe, lamps.second_stripe);

@@ -25,6 +25,9 @@ TYPE
     marked : BOOL;
     releasing : BOOL;
     release_due : BOOL;
+    (* IF FEATURE auxiliary *)
+    excluded : BOOL;       (* the operator answers for it that its occupancy is false *)
+    (* END FEATURE *)
     (* The sum of its locks, as the last scan left them. *)
     free : BOOL;
     unlocked : BOOL;

@@ -29,4 +29,10 @@ FUNCTION_BLOCK FB_SIGNAL
   IF NOT rt.proceed AND NOT lamps.stop THEN
     aspect := ASPECT_DARK;
   END_IF;
+  (* IF FEATURE call_on *)
+  IF rt.called_on THEN                                                                  (* S4.4.11 *)
+    aspect := ASPECT_CALL_ON;
+    lights.call_on := TRUE;
+  END_IF;
+  (* END FEATURE *)
 END_FUNCTION_BLOCK

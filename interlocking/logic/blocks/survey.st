@@ -50,6 +50,21 @@ TYPE
     at_stop : BOOL;        (* closed, and its stop lamp whole *)
     stage : ROUTE_STAGE;
     blocked : BOOL;
+    (* IF FEATURE auxiliary call_on *)
+    auxiliary : BOOL;      (* set without its signal, which never clears for it *)
+    over_occupied : BOOL;  (* found by the survey *)
+    kept : BOOL;           (* it was so as it locked *)
+    (* END FEATURE *)
+    (* IF FEATURE call_on *)
+    lying : INT;           (* the train route that the facing points lie for *)
+    on_sight : BOOL;       (* the survey is for a call-on: it ignores vehicles and moves no point *)
+    calling : BOOL;        (* a confirmed call-on stands *)
+    called_on : BOOL;      (* and shows *)
+    unrouted : BOOL;       (* the call-on took the route for itself *)
+    (* END FEATURE *)
+    (* IF FEATURE auxiliary call_on whole_route *)
+    keeping : BOOL;        (* an order: no section is released behind a train *)
+    (* END FEATURE *)
   END_STRUCT;
 END_TYPE
 
@@ -70,10 +85,24 @@ FUNCTION BEGIN_SURVEY : BOOL
   VAR_INPUT signal : INT; END_VAR
   rt.signal := signal;
   rt.asking := cmd.op = OP_SET AND cmd.target = signal AND rt.number = 0;
+  (* IF FEATURE auxiliary *)
+  rt.asking := rt.asking OR (cmd.op = OP_AUXILIARY AND cmd.target = signal AND rt.number = 0);
+  (* END FEATURE *)
   IF rt.asking THEN
     rt.number := cmd.argument;
   END_IF;
   rt.ready := FALSE;
+  (* IF FEATURE call_on *)
+  IF cmd.called = signal AND rt.number = 0 THEN
+    rt.asking := TRUE;
+    rt.number := rt.lying;
+  END_IF;
+  rt.on_sight := rt.calling OR cmd.called = signal;
+  (* END FEATURE *)
+  (* IF FEATURE auxiliary call_on *)
+  rt.auxiliary := rt.auxiliary OR (rt.asking AND cmd.op <> OP_SET);
+  rt.over_occupied := FALSE;
+  (* END FEATURE *)
   rt.why := WHY_NOT_UNDERSTOOD;
   rt.culprit := 0;
   rt.holds := FALSE;
@@ -117,6 +146,9 @@ FUNCTION OVER_SECTION : BOOL
   VAR_IN_OUT rt : ROUTE_STATE; s : SECTION_STATE; lk : LOCK_STATE; END_VAR
   VAR_INPUT behind : USINT; ahead : USINT; END_VAR
   VAR ok : BOOL; mine : BOOL; may_be_occupied : BOOL; END_VAR
+  (* IF FEATURE auxiliary call_on *)
+  VAR may_stay : BOOL; END_VAR
+  (* END FEATURE *)
 
   may_be_occupied := s.plain AND NOT rt.train;                                     (* S4.3.2-lock *)
   IF rt.asking THEN
@@ -134,12 +166,26 @@ FUNCTION OVER_SECTION : BOOL
     lk.offer.carries := rt.train AND (rt.reaches_back OR NOT rt.at_first);      (* S4.3.3-approach *)
   ELSE
     mine := lk.terms.owner = rt.signal AND NOT rt.freeing;
+    (* IF FEATURE auxiliary call_on *)
+    rt.over_occupied := rt.over_occupied OR (s.seen AND NOT may_be_occupied);
+    (* Such a route is cancelled behind its train, which may then stand in the destination. *)
+    may_stay := rt.kept AND (rt.used OR lk.entered) AND ahead = 0 AND s.plain;
+    (* END FEATURE *)
+    (* IF FEATURE auxiliary *)
+    may_stay := may_stay OR (rt.auxiliary AND s.excluded);                               (* S4.4.2 *)
+    (* END FEATURE *)
     IF lk.terms.owner = rt.signal THEN
       lk.to_lock := rt.locking;
       lk.to_renew := rt.renewing;
       (* A vehicle that appears at the last moment keeps its section locked. *)
       lk.to_free := rt.freeing AND (lk.unlocked OR NOT s.seen OR may_be_occupied);
       lk.to_keep := rt.auto OR (ahead = 0 AND rt.owned);
+      (* IF FEATURE auxiliary call_on whole_route *)
+      lk.to_keep := lk.to_keep OR rt.keeping;                          (* S4.3.5-auxiliary, S4.3.6 *)
+      (* END FEATURE *)
+      (* IF FEATURE auxiliary call_on *)
+      lk.to_free := lk.to_free OR (rt.freeing AND may_stay);
+      (* END FEATURE *)
     END_IF;
     IF NOT mine THEN
       ok := OBSTRUCT(rt, WHY_SECTION_NOT_LOCKED, s.number);
@@ -153,6 +199,9 @@ FUNCTION OVER_SECTION : BOOL
     rt.holds := rt.holds AND s.usable AND NOT s.releasing
       AND (s.holds_clear OR may_be_occupied OR (lk.entered AND NOT rt.train));     (* S4.3.2-close *)
     rt.behind_head := lk.observed AND NOT rt.train;
+    (* IF FEATURE auxiliary call_on *)
+    may_be_occupied := may_be_occupied OR may_stay;
+    (* END FEATURE *)
     rt.vacant := rt.vacant AND (NOT s.seen OR may_be_occupied);                    (* S4.3.3-when *)
     rt.vacated := rt.vacated AND (s.vacated OR may_be_occupied);
     rt.passed := rt.passed AND (lk.passed OR ahead = 0);
@@ -160,6 +209,12 @@ FUNCTION OVER_SECTION : BOOL
     rt.releasing := rt.releasing OR s.releasing;
   END_IF;
 
+  (* IF FEATURE auxiliary *)
+  may_be_occupied := may_be_occupied OR (rt.auxiliary AND s.excluded);                   (* S4.4.1 *)
+  (* END FEATURE *)
+  (* IF FEATURE call_on *)
+  may_be_occupied := may_be_occupied OR rt.on_sight;                                    (* S4.4.11 *)
+  (* END FEATURE *)
   IF s.releasing THEN                                                              (* S4.4.4 *)
     ok := OBSTRUCT(rt, WHY_SECTION_RELEASING, s.number);
   ELSIF NOT s.usable THEN                                                          (* S4.4.5 *)
@@ -171,22 +226,48 @@ FUNCTION OVER_SECTION : BOOL
   OVER_SECTION := TRUE;
 END_FUNCTION
 
+(* IF FEATURE auxiliary *)
+(* Whether the operator answers for the point's position. A call-on always needs its detection. *)
+FUNCTION PRESUMED : BOOL
+  VAR_IN_OUT rt : ROUTE_STATE; p : POINT_STATE; END_VAR
+  VAR_INPUT lie : POINT_LIE; END_VAR
+  PRESUMED := rt.auxiliary AND p.excluded AND p.commanded = lie;
+  (* IF FEATURE call_on *)
+  PRESUMED := PRESUMED AND NOT rt.on_sight;
+  (* END FEATURE *)
+END_FUNCTION
+
+(* END FEATURE *)
 (* A running or a flank point. One that lies right may be used even if it cannot move.     S4.4.7 *)
 FUNCTION NEED_POINT : BOOL
   VAR_IN_OUT rt : ROUTE_STATE; p : POINT_STATE; END_VAR
   VAR_INPUT lie : POINT_LIE; END_VAR
   VAR ok : BOOL; END_VAR
   IF rt.asking THEN
+    (* IF FEATURE auxiliary *)
+    IF NOT PRESUMED(rt, p, lie) THEN                                                     (* S4.4.1 *)
+    (* END FEATURE *)
     IF p.trailed THEN
       ok := OBSTRUCT(rt, WHY_POINT_UNDETECTED, p.number);
+    (* IF FEATURE call_on *)
+    ELSIF rt.on_sight AND (p.detected <> lie OR p.bound_for <> lie) THEN                (* S4.4.11 *)
+      ok := OBSTRUCT(rt, WHY_POINT_NOT_SET, p.number);
+    (* END FEATURE *)
     ELSIF p.bound_for <> lie THEN
       p.asked := lie;
       IF NOT p.movable THEN
         ok := OBSTRUCT(rt, p.why, p.culprit);
       END_IF;
     END_IF;
+    (* IF FEATURE auxiliary *)
+    END_IF;
+    (* END FEATURE *)
   ELSE
+    (* IF FEATURE auxiliary *)
+    IF p.detected <> lie AND NOT PRESUMED(rt, p, lie) THEN                 (* S4.3.1-lock, S4.4.1 *)
+    (* ELSE FEATURE *)
     IF p.detected <> lie THEN                                                      (* S4.3.1-lock *)
+    (* END FEATURE *)
       ok := OBSTRUCT(rt, WHY_POINT_UNDETECTED, p.number);
     END_IF;
     rt.holds := rt.holds AND (p.holds = lie OR rt.behind_head);                    (* S4.3.1-close *)
@@ -222,11 +303,27 @@ FUNCTION NEED_CLEAR : BOOL
   VAR_IN_OUT rt : ROUTE_STATE; s : SECTION_STATE; END_VAR
   VAR_INPUT why : REASON_CODE; led_away : BOOL; holds_away : BOOL; END_VAR
   VAR ok : BOOL; END_VAR
+  (* IF FEATURE auxiliary call_on *)
+  VAR excused : BOOL; END_VAR
+  excused := led_away;
+  (* IF FEATURE auxiliary *)
+  excused := excused OR (rt.auxiliary AND s.excluded);                                   (* S4.4.1 *)
+  (* END FEATURE *)
+  (* IF FEATURE call_on *)
+  excused := excused OR rt.on_sight;                                                    (* S4.4.11 *)
+  (* END FEATURE *)
+  IF NOT (s.clear OR excused) THEN
+  (* ELSE FEATURE *)
   IF NOT (s.clear OR led_away) THEN
+  (* END FEATURE *)
     ok := OBSTRUCT(rt, why, s.number);
   END_IF;
   rt.holds := rt.holds AND (s.holds_clear OR holds_away OR rt.behind_head);
+  (* IF FEATURE auxiliary call_on *)
+  rt.settled := rt.settled AND (s.vacated OR excused);
+  (* ELSE FEATURE *)
   rt.settled := rt.settled AND (s.vacated OR led_away);
+  (* END FEATURE *)
   NEED_CLEAR := TRUE;
 END_FUNCTION
 

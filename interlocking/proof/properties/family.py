@@ -52,3 +52,8 @@ class Family:
         ]
         parts.append(t.any(now.has("command.operation", f"OP_{name}") for name in operations))
         return t.all([*parts, now.has("command.target", self.wiring.number(*of))] if of else parts)
+
+    def confirmed(self, was: State, now: State, operation: str, of: Subject) -> int:
+        """Whether this scan confirms that request of degraded working."""
+        named = was.has("cmd.act_target", self.wiring.number(*of))
+        return now.terms.all((now("cmd.confirmed"), was.has("cmd.act", f"OP_{operation}"), named))

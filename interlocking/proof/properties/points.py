@@ -21,17 +21,24 @@ class Points(Family):
         before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
-            free = [now.wire(f"Section/{section}/Clear"), now.wire(f"Point/{name}/ContactClosed")]
+            forced = now.option(f"{wiring.point(name)}.forced", "force_point")
+            free = [t.any((now.wire(f"Section/{section}/Clear"), forced))]
+            free.append(now.wire(f"Point/{name}/ContactClosed"))
             free += (now(f"{lock}.unlocked") for lock in self.locks(section))
             free += (
                 now(f"{wiring.point(name)}.{flag}") ^ 1 for flag in ("locked", "blocked", "disconnected")
             )
             yield t.implies(driven, t.all(free))
-            yield t.implies(starts, self.vacated(section, now))
+            yield t.implies(starts, t.any((self.vacated(section, now), forced)))
             yield t.implies(t.both(after, before ^ 1), t.all(was(f"{k}.free") for k in self.locks(section)))
         # It never starts by itself.
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
+        if "auxiliary" in wiring.options:
+            verbs = t.any((verbs, now.has("command.operation", "OP_AUXILIARY")))
+        if "force_point" in wiring.options:
+            pair = (("point", name) for name in (point, self.railway.partner.get(point, point)))
+            verbs = t.any((verbs, *(self.confirmed(was, now, "FORCE_POINT", each) for each in pair)))
         yield t.implies(after, t.any((before, t.both(fresh, verbs))))
 
     def cutoff(self, point: str, was: State, now: State) -> Iterator[int]:

@@ -149,9 +149,9 @@ class Sections(Family):
                 for name in self._users[section]
             )
             if section in railway.with_points:
-                cancelled = t.all(
-                    (cancelled, self.vacated(section, was), now(f"{self.wiring.section(section)}.seen") ^ 1)
-                )
+                state = self.wiring.section(section)
+                vacated = t.any((self.vacated(section, was), was.excluded(state)))
+                cancelled = t.all((cancelled, vacated, t.implies(now(f"{state}.seen"), now.excluded(state))))
             next_seen = self._beside(section, k, "ahead", was, self._circuits(section, "seen", now))
             passed = t.all(
                 (
@@ -182,6 +182,8 @@ class Sections(Family):
             shown = t.any((leads ^ 1, next_seen, observed, t.both(further, left)))
             reasons = (t.all((passed, shown, t.any((left, early)))), destination, cancelled)
             emergency = now(f"{self.block('fbSection', section)}.emergency.Q")
+            if reversal := self.wiring.flag("reversed", "section", section):
+                emergency = t.any((emergency, now(reversal)))
             locked = was(f"{k}.unlocked") ^ 1
             yield t.implies(t.both(locked, now(f"{k}.unlocked")), t.any((*reasons, emergency)))
             same = t.all(

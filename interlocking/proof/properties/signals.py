@@ -62,6 +62,9 @@ class Signals(Family):
         short, shunt, train = (f"{block}.{name}_delay" for name in ("short", "shunt", "train"))
         yield from (now.delay(short, 5), now.delay(shunt, 60), now.delay(train, 180))
         asked = self.asked(was, now, "CANCEL", of=("signal", signal))
+        # A call-on gives back the route that it took for itself.
+        ended = t.both(was.option(f"{state}.unrouted", "call_on"), was.option(f"{state}.calling", "call_on"))
+        asked = t.any((asked, ended))
         approach = self.railway.movements[signal][0].approach
         trains_near = t.any(self._near(each, was, now) for each in self._leading_to[signal])
         near = t.any((self._occupied(approach, now), t.both(now(f"{state}.train"), trains_near)))
@@ -73,7 +76,7 @@ class Signals(Family):
             yield t.implies(now(f"{timer}.running"), allowed)
         remembered = t.both(was(f"{block}.was_clear"), now.has(f"{state}.number", 0) ^ 1)
         yield t.implies(t.any((now.open(signal), remembered)), now(f"{block}.was_clear"))
-        yield t.both(now(f"{shunt}.running"), now(f"{state}.train")) ^ 1
+        yield t.all((now(f"{shunt}.running"), now(f"{state}.train"), now.auxiliary(signal) ^ 1)) ^ 1
         cancelling = t.both(now(f"{train}.running"), was(f"{block}.locked"))
         ways = self.railway.movements[signal]
         yield t.implies(cancelling, t.any(self._unused(each, now) for each in ways))
@@ -82,14 +85,21 @@ class Signals(Family):
     def _unused(self, movement: Movement, now: State) -> int:
         """Its route is whole, clear and not entered; at the end of the delay, beyond a loss of shunt."""
         t, due, needs = now.terms, now(f"{self.wiring.route(movement.signal)}.freeing"), []
+        # One that was set over a false occupancy is cancelled behind its train (4.4.2).
+        auxiliary, kept = (now.auxiliary(movement.signal, flag) for flag in ("auxiliary", "kept"))
         for place, section in enumerate(movement.sections):
-            unentered = {k: now(f"{k}.entered") ^ 1 if not place else TRUE for k in self.locks(section)}
+            unentered = {
+                k: t.implies(now(f"{k}.entered"), kept) if not place else TRUE for k in self.locks(section)
+            }
             needs.append(t.any(t.both(self.locked_for(k, movement, now), so) for k, so in unentered.items()))
             if movement.train or section in self.railway.with_points:
-                needs += [
-                    now(f"{self.wiring.section(section)}.seen") ^ 1,
-                    t.implies(due, self.vacated(section, now)),
-                ]
+                state = self.wiring.section(section)
+                clear = t.both(now(f"{state}.seen") ^ 1, t.implies(due, self.vacated(section, now)))
+                excuses = [t.both(auxiliary, now.excluded(state))]
+                excuses += [kept] * (
+                    section == movement.sections[-1] and section not in self.railway.with_points
+                )
+                needs.append(t.any((clear, *excuses)))
         return t.all(needs)
 
     def _occupied(self, section: str, now: State) -> int:
