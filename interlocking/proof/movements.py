@@ -202,6 +202,10 @@ class Railway:
             return [*movement.sections, self.station.signals[movement.next_signal].into]
         return list(movement.sections)
 
+    def held_whole(self, movement: Movement) -> bool:
+        """Whether its sections release only all together (4.3.6)."""
+        return movement.train and movement.signal in self.station.release.whole_route
+
     def following(self, movement: Movement) -> Iterator[Movement]:
         """The train movements that can go on from the end of this one."""
         onward = self.movements[movement.next_signal] if movement.train and movement.next_signal else []

@@ -18,6 +18,11 @@ class DisturbanceCases(RouteCases):
         if not self._it.train:
             yield from (*self._false_entry(), *self._behind_head())
 
+    @property
+    def _held(self) -> bool:
+        """Whether a train that has passed two sections has yet to release any."""
+        return self._railway.held_whole(self._it) and len(self._way) > 3
+
     def _one_locked(self, place: int, locked: bool) -> Iterator[str]:
         return expect("section", [self._way[place]], "locked", locked)
 
@@ -125,7 +130,7 @@ class DisturbanceCases(RouteCases):
         if len(self._way) > 2:
             yield from self._begin("a flicker behind a train", "S4.3.5-sequence")
             yield from (self._set, THROW, *travel([it.approach, *self._way[:3]]), "wait 1")
-            yield from (*reversed(blink), "wait 7", *self._one_locked(0, False))
+            yield from (*reversed(blink), "wait 7", *self._one_locked(0, self._held))
             yield from self._begin("an occupancy behind a train, beside another", "S4.3.5-sequence")
             yield from (self._set, THROW, *travel([it.approach, *self._way[:3]]), join("occupy", it.approach))
             yield from (*reversed(blink), join("clear", it.approach), "wait 7", *self._one_locked(0, True))
@@ -144,7 +149,7 @@ class DisturbanceCases(RouteCases):
         yield from self._begin("a train that moves during a change of feeder", "S4.3.5-sequence S4.3.1-hold")
         yield from (*self._start(), join("occupy", way[0]), join("clear", self._it.approach))
         yield from ("change_feeder", *each("occupy", way[1:3]), "wait 3")
-        yield from ("change_feeder", *each("clear", way[:2]), "wait 8", *self._one_locked(1, False))
+        yield from ("change_feeder", *each("clear", way[:2]), "wait 8", *self._one_locked(1, self._held))
 
     def _false_entry(self) -> Iterator[str]:
         it, first = self._it, self._way[0]

@@ -267,7 +267,8 @@ class RouteCases:
                 gone,
                 "wait 5.5",
             )
-            yield from expect("section", [here], "locked", False)
+            if not self._railway.held_whole(it):
+                yield from expect("section", [here], "locked", False)
         yield from (
             "wait 5.5",
             *self._locked(False),

@@ -177,4 +177,4 @@ class SignalCases(RouteCases):
                 join("clear", way[1]),
                 SETTLE,
             )
-        yield from self._first_locked(False)
+        yield from self._first_locked(self._railway.held_whole(it) and len(way) > 3)

@@ -88,7 +88,9 @@ class Paths(Family):
             away = FALSE
             if excuse is not None:
                 # The point that excuses it is not locked, so a throw of it may start in this very scan.
-                away = t.any((lies(*excuse, FALSE), self.vacated(section, now)))
+                forced = now.option(f"{wiring.point(excuse[0])}.forced", "force_point")
+                starts = t.both(forced, was.has(f"{wiring.point(excuse[0])}.commanded", f"LIE_{excuse[1]}"))
+                away = t.any((lies(*excuse, FALSE), self.vacated(section, now), starts))
             yield t.any((clear(section, head_beyond(beside)), away))
 
     def _closing(self, movement: Movement, clearing: int, now: State) -> Iterator[int]:
