@@ -16,22 +16,38 @@ FUNCTION ACTED_ON : INT
   END_IF;
 END_FUNCTION
 
-(* IF FEATURE call_on *)
+(* IF FEATURE auxiliary call_on *)
 (* Runs before the routes. *)
+FUNCTION NAME_ROUTE : BOOL
+  VAR_IN_OUT cmd : COMMAND_STATE; END_VAR
+  cmd.starter := 0;
+  cmd.row := cmd.argument;
+  IF cmd.op = OP_SET OR cmd.op = OP_AUXILIARY THEN
+    cmd.starter := cmd.target;
+  END_IF;
+  NAME_ROUTE := TRUE;
+END_FUNCTION
+
+(* END FEATURE *)
+(* IF FEATURE call_on *)
+(* Runs after NAME_ROUTE. The row is then the one that the signal's facing points lie for. *)
 FUNCTION_BLOCK FB_CALL_ON
   VAR_IN_OUT cmd : COMMAND_STATE; END_VAR
   VAR_INPUT standing : BOOL; END_VAR  (* at some signal *)
   VAR CONSTANT T_CALL_ON : TIME := $call_on; END_VAR
   VAR duration : TON; END_VAR
   VAR_TEMP ok : BOOL; renewed : BOOL; END_VAR
-  cmd.called := ACTED_ON(cmd, OP_CALL_ON);
-  IF standing AND cmd.called <> 0 AND cmd.called <> cmd.caller THEN
-    ok := REFUSE(cmd, WHY_CALL_ON_SHOWN, cmd.caller);
+  renewed := cmd.confirmed AND cmd.act = OP_CALL_ON;
+  cmd.calling := renewed OR cmd.op = OP_CALL_ON;
+  IF cmd.calling THEN
+    cmd.starter := cmd.act_target;
+    IF standing AND cmd.starter <> cmd.caller THEN
+      ok := REFUSE(cmd, WHY_CALL_ON_SHOWN, cmd.caller);
+    END_IF;
   END_IF;
-  renewed := cmd.confirmed AND cmd.called <> 0;
   duration(IN := standing AND NOT renewed, PT := T_CALL_ON);
   IF renewed THEN
-    cmd.caller := cmd.called;
+    cmd.caller := cmd.starter;
   ELSIF duration.Q OR NOT standing THEN
     cmd.caller := 0;
   END_IF;

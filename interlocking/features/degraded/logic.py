@@ -2,7 +2,7 @@ from collections.abc import Iterable, Iterator
 
 from interlocking.design import Design
 from interlocking.logic.feature import Feature
-from interlocking.logic.program import Stage, any_of, boolean, call, indent, invoke
+from interlocking.logic.program import Stage, any_of, boolean, call, comment, indent, invoke
 from interlocking.logic.wiring import Wiring
 from interlocking.station.parts import Position, RouteKind
 from interlocking.table.derive import VERBS
@@ -50,13 +50,16 @@ class Logic(Feature):
     def wire(self) -> None:
         wiring = self.wiring
         in_use = [f"{wiring.section(name)}.releasing" for name in wiring.slots]
+        routeless = not wiring.options.isdisjoint(("call_on", "auxiliary"))
+        if routeless:
+            wiring.program.add(Stage.BEFORE_ROUTES, invoke("NAME_ROUTE", cmd="cmd"))
         for option, wire in (
             ("call_on", self._call_on),
             ("force_point", self._force_point),
             ("auxiliary", self._exclusions),
         ):
             in_use += wire() if option in wiring.options else ()
-        if wiring.options & {"call_on", "auxiliary"}:
+        if routeless:
             for name in wiring.routes_from:
                 in_use.append(f"{wiring.route(name)}.auxiliary")
                 wiring.show("signal", name, "auxiliary", in_use[-1])
@@ -77,19 +80,24 @@ class Logic(Feature):
                 Stage.LAMPS,
                 invoke("PROVE_CALL_ON", lamps=wiring.lamps(name), steady="supply.steady", whole=whole),
             )
-            program.add(Stage.BEFORE_ROUTES, *self._lying(wiring.route(name), routes))
+            program.add(
+                Stage.BEFORE_ROUTES,
+                f"IF cmd.calling AND cmd.starter = {wiring.number('signal', name)} THEN  {comment(name)}",
+                *indent(self._lying(routes)),
+                "END_IF;",
+            )
         return standing
 
-    def _lying(self, state: str, routes: dict[int, Route]) -> Iterator[str]:
+    def _lying(self, routes: dict[int, Route]) -> Iterator[str]:
         """Follows the facing points to one route. Its survey checks them all."""
         first, *others = routes.values()
         facing = (p for p, lie in first.points.items() if any(r.points.get(p, lie) != lie for r in others))
         point = next(facing, None)
         if point is None:
-            yield f"{state}.lying := {min(routes)};"
+            yield f"cmd.row := {min(routes)};"
             return
         normal, reverse = (
-            self._lying(state, {n: r for n, r in routes.items() if r.points.get(point, lie) is lie})
+            self._lying({n: r for n, r in routes.items() if r.points.get(point, lie) is lie})
             for lie in (Position.NORMAL, Position.REVERSE)
         )
         yield f"IF {self.wiring.point(point)}.detected = LIE_REVERSE THEN"

@@ -46,8 +46,12 @@ TYPE
     act_target : INT;
     act_argument : INT;
     (* END FEATURE *)
+    (* IF FEATURE auxiliary call_on *)
+    starter : INT;                (* the signal for which this scan wants a route of any sort, and which *)
+    row : INT;
+    (* END FEATURE *)
     (* IF FEATURE call_on *)
-    called : INT;                 (* the signal whose call-on this scan asks for or confirms *)
+    calling : BOOL;               (* this scan asks for the starter's call-on, or confirms it *)
     caller : INT;                 (* the only signal that may show one *)
     (* END FEATURE *)
     (* IF FEATURE force_point *)

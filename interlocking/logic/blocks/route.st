@@ -182,11 +182,11 @@ FUNCTION_BLOCK FB_ROUTE
   (* IF FEATURE call_on *)
   (* The call-on. Where no route is set, it takes the one that the points lie for.          S4.4.11 *)
   was_calling := rt.calling;
-  IF cmd.called = rt.signal THEN
+  IF cmd.calling AND cmd.starter = rt.signal THEN
     cmd.handled := TRUE;
     IF NOT has_call_on THEN
       ok := REFUSE(cmd, WHY_NO_CALL_ON, rt.signal);
-    ELSIF NOT (rt.asking OR (rt.train AND rt.whole)) THEN
+    ELSIF NOT (rt.train AND (rt.asking OR rt.whole)) THEN
       ok := REFUSE(cmd, WHY_NOT_WHOLE, rt.signal);
     ELSIF NOT unblocked THEN
       ok := REFUSE(cmd, WHY_SIGNAL_BLOCKED, rt.signal);

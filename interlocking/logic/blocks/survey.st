@@ -56,7 +56,6 @@ TYPE
     kept : BOOL;           (* it was so as it locked *)
     (* END FEATURE *)
     (* IF FEATURE call_on *)
-    lying : INT;           (* the train route that the facing points lie for *)
     on_sight : BOOL;       (* the survey is for a call-on: it ignores vehicles and moves no point *)
     calling : BOOL;        (* a confirmed call-on stands *)
     called_on : BOOL;      (* and shows *)
@@ -84,25 +83,23 @@ FUNCTION BEGIN_SURVEY : BOOL
   VAR_IN_OUT rt : ROUTE_STATE; cmd : COMMAND_STATE; END_VAR
   VAR_INPUT signal : INT; END_VAR
   rt.signal := signal;
+  (* IF FEATURE auxiliary call_on *)
+  rt.asking := cmd.starter = signal AND rt.number = 0;
+  IF rt.asking THEN
+    rt.number := cmd.row;
+    rt.auxiliary := cmd.op <> OP_SET;
+  END_IF;
+  rt.over_occupied := FALSE;
+  (* ELSE FEATURE *)
   rt.asking := cmd.op = OP_SET AND cmd.target = signal AND rt.number = 0;
-  (* IF FEATURE auxiliary *)
-  rt.asking := rt.asking OR (cmd.op = OP_AUXILIARY AND cmd.target = signal AND rt.number = 0);
-  (* END FEATURE *)
   IF rt.asking THEN
     rt.number := cmd.argument;
   END_IF;
-  rt.ready := FALSE;
+  (* END FEATURE *)
   (* IF FEATURE call_on *)
-  IF cmd.called = signal AND rt.number = 0 THEN
-    rt.asking := TRUE;
-    rt.number := rt.lying;
-  END_IF;
-  rt.on_sight := rt.calling OR cmd.called = signal;
+  rt.on_sight := rt.calling OR (cmd.calling AND cmd.starter = signal);
   (* END FEATURE *)
-  (* IF FEATURE auxiliary call_on *)
-  rt.auxiliary := rt.auxiliary OR (rt.asking AND cmd.op <> OP_SET);
-  rt.over_occupied := FALSE;
-  (* END FEATURE *)
+  rt.ready := FALSE;
   rt.why := WHY_NOT_UNDERSTOOD;
   rt.culprit := 0;
   rt.holds := FALSE;
