@@ -16,6 +16,7 @@ _REMEMBERED = {
     "disconnected",
     "locked",
     "marked",
+    "ownerless",
     "releasing",
     "reserved",
     "route",
