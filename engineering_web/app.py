@@ -23,10 +23,9 @@ from runtime.files import MAX_BYTES, read_bytes
 MAX_REQUEST_BYTES = MAX_BYTES
 LOOPBACK_NAMES = ["127.0.0.1", "localhost", "[::1]"]
 _KEY_BYTES = 32
+POLICY = "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors '{}'; object-src 'none'"
 _HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'"
-    ),
+    "Content-Security-Policy": POLICY.format("none"),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
     "Cache-Control": "no-store",

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
@@ -15,6 +16,7 @@ from engineering_web.panel import Field, note_field, start_simulation
 from engineering_web.runtimes.links import identity
 from engineering_web.storage import Revision, Store
 from interlocking.design import Design
+from interlocking.logic import wire
 from interlocking.station import file
 from plc_io.opcua_common import LinkError
 from runtime.access.users import Users
@@ -25,14 +27,25 @@ from test_benches.runtime_process import RuntimeProcess
 from test_benches.serving import SimulatorProcess
 
 _ROLES = (Role.DESIGNER, Role.CHECKER, Role.MAINTAINER, Role.OPERATOR, Role.ADMINISTRATOR, Role.VIEWER)
+_POST_LOGINS = {
+    "dispatcher": "dispatcher",
+    "parent": "parent-station",
+    "operator": "zone-operator",
+    "local": "local-post",
+}
 
 
-def add_users(store: Store) -> dict[str, str]:
-    """One for each role, with their passwords, unless there are users already."""
-    logins: dict[str, str] = {} if store.users() else {role: passwords.generate() for role in _ROLES}
+def add_users(store: Store, design: Design) -> dict[str, str]:
+    """One for each role and for each kind of post, with their passwords, unless there are users already."""
+    posts: dict[str, list[str]] = defaultdict(list)
+    for post in wire(design).posts:
+        if post.role in _POST_LOGINS:
+            posts[_POST_LOGINS[post.role]].append(post.name)
+    logins = {name: passwords.generate() for name in (() if store.users() else (*_ROLES, *posts))}
     with ThreadPoolExecutor() as pool:
         for name, hashed in zip(logins, list(pool.map(passwords.hashed, logins.values())), strict=True):
-            store.add_user(name, [name], hashed)
+            store.add_user(name, [Role.OPERATOR if name in posts else name], hashed)
+            store.set_posts(name, posts.get(name, ()))
     return logins
 
 

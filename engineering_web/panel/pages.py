@@ -23,8 +23,9 @@ from flask import (
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext
 
+from engineering_web.app import POLICY
 from engineering_web.auth import Role, audit, current_user, demand, language, may, requires
-from engineering_web.panel import labels, replay, wording
+from engineering_web.panel import desks, labels, replay, wording
 from engineering_web.panel.drawing import Drawing
 from engineering_web.panel.fields import Field, field_of, note_field
 from engineering_web.panel.post import AWAITING, PROTECTIVE_CAUSE, RECENT, Order, Post
@@ -33,7 +34,9 @@ from engineering_web.storage import storage
 from interlocking.design import DesignError
 from interlocking.logic import aspects
 from plc_io.opcua_common import LinkError, host_of
-from runtime.commands import MAX_LENGTH
+from runtime.commands import MAX_LENGTH, placed
+from runtime.configuration import STATION_DESK
+from runtime.queueing import QUEUE
 from runtime.words import join
 from test_benches.serving import ON_DUTY
 
@@ -46,6 +49,7 @@ blueprint.record_once(lambda state: install(cast(Flask, state.app)))
 SIMULATING = (Role.DESIGNER, Role.CHECKER, Role.OPERATOR, Role.MAINTAINER)
 STAFF = (Role.OPERATOR, Role.MAINTAINER)
 SPANS_MIN = (10, 60, 240, 720)
+MAX_DISPATCHED = 6
 _MAX_NOTE = 500
 
 _View = Callable[[Post], ResponseReturnValue]
@@ -79,14 +83,18 @@ def _tending(post: Post) -> tuple[Role, ...]:
 
 
 def _render(template: str, post: Post, drawing: Drawing | None, **values: Any) -> str:
+    desk = desks.chosen(drawing, post.simulated)
     return render_template(
         f"panel/{template}.html",
         post=post,
         drawing=drawing,
         here=request.view_args,
-        commanding=may(*_commanding(post)),
+        desk=desk,
+        desk_title=desks.title,
+        framed="framed" in request.args,
+        commanding=may(*_commanding(post)) and desks.may_work(desk.name, post.simulated),
         tending=may(*_tending(post)),
-        instructing=post.instructed and may(*_tending(post)),
+        instructing=post.instructed and may(*_tending(post)) and "framed" not in request.args,
         kind_title=lambda kind: labels.kind(kind, language()),
         words=join,
         **values,
@@ -108,11 +116,14 @@ def _setup(drawing: Drawing) -> dict[str, Any]:
 
 
 @_at_post("")
-def page(post: Post) -> str:
+def page(post: Post) -> ResponseReturnValue:
+    """With `framed`, it is a part of the dispatcher's view."""
     run, _, _, drawing = post.sight
     if drawing is None:
-        return _render("waiting", post, None, run=run, problem=wording.nothing_to_draw(post, post.sight))
-    return _render("panel", post, drawing, run=run, setup=_setup(drawing))
+        text = _render("waiting", post, None, run=run, problem=wording.nothing_to_draw(post, post.sight))
+    else:
+        text = _render("panel", post, drawing, run=run, setup=_setup(drawing))
+    return text, {"Content-Security-Policy": POLICY.format("self" if "framed" in request.args else "none")}
 
 
 @_at_post("/state")
@@ -135,7 +146,18 @@ def state(post: Post) -> ResponseReturnValue:
         protective=values.get(PROTECTIVE_CAUSE),
         duty=post.person(str(values[ON_DUTY])),
         pending=pending and pending.number,
+        queue=[_queued(post, entry) for entry in json.loads(str(values.get(QUEUE) or "[]"))],
     )
+
+
+def _queued(post: Post, entry: dict[str, Any]) -> dict[str, str]:
+    return {
+        "text": entry["command"],
+        "post": entry["post"],
+        "person": post.person(entry["person"]),
+        "reason": (entry["reason"] or {}).get(language(), ""),
+        "withdrawal": join("unqueue", entry["start"]),
+    }
 
 
 def _listed(order: Order) -> dict[str, Any]:
@@ -178,10 +200,16 @@ def command(post: Post) -> ResponseReturnValue:
         return jsonify(_listed(post.instruct(_text("run"), current_user.name, _text("field"), language())))
     demand(*_commanding(post))
     confirms = request.form.get("confirms", type=int)
-    order = post.command(_text("run"), current_user.name, _text("command"), language(), confirms)
+    text, desk = _text("command"), _text("post") or STATION_DESK
+    if desk != STATION_DESK and text.split()[:1] != ["at"]:
+        text = f"{join('at', desk)} {text}"
+    desk, said = placed(text)
+    if not desks.may_work(desk, post.simulated):
+        return jsonify(_listed(post.deny(current_user.name, text)))
+    order = post.command(_text("run"), current_user.name, text, language(), confirms)
     if order.reply.code != AWAITING:
         return jsonify(_listed(order))
-    effect = labels.effect(order.text.split()[0], language())
+    effect = labels.effect(said[0], language())
     seconds = float(aspects.RULES["delays"]["confirmation"])
     return jsonify(**_listed(order), number=order.number, effect=effect, seconds=seconds)
 
@@ -286,6 +314,21 @@ def start(project_id: int) -> ResponseReturnValue:
     except TooMany:
         flash(gettext("No more simulations can run at once. Stop one, and try again."), "error")
         return redirect(url_for("panel.simulations"), 303)
+
+
+@blueprint.get("/dispatcher")
+def dispatcher() -> str:
+    """Every runtime and simulation, or those that `show` names."""
+    stations: dict[str, tuple[str, Any]] = {
+        f"r{each.id}": (each.name, {"runtime_id": each.id}) for each in storage().runtimes()
+    } | {
+        f"s{id}": (f"{post.name} ({gettext('Simulation')})", {"simulation": id})
+        for id, post in posts().simulations().items()
+    }
+    shown = [key for key in request.args.getlist("show") if key in stations] or list(stations)[
+        :MAX_DISPATCHED
+    ]
+    return render_template("panel/dispatcher.html", stations=stations, shown=shown)
 
 
 @blueprint.get("/simulations")

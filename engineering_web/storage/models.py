@@ -115,6 +115,7 @@ class User(Base):
     roles: Mapped[list[str]]
     password_hash: Mapped[str]
     disabled: Mapped[bool] = mapped_column(default=False)
+    posts: Mapped[list[str]] = mapped_column(default=list, server_default="[]")
 
 
 class Session(Base):

@@ -13,14 +13,25 @@ _REMEMBERED = {
     "auto",
     "auxiliary",
     "blocked",
+    "commander",
     "disconnected",
+    "dummy",
+    "local",
     "locked",
     "marked",
+<<<<<<< HEAD
+    "once",
+    "permitted",
+    "protected",
+=======
     "ownerless",
+>>>>>>> work/posts
     "releasing",
     "reserved",
     "route",
+    "route_kind",
     "stage",
+    "towards",
 }
 
 
@@ -48,4 +59,4 @@ def engagements(wiring: Wiring) -> tuple[Engagement, ...]:
     return tuple(
         Engagement(name=name, unless=(f"{wiring.section(name)}.free", f"{wiring.section(name)}.ownerless"))
         for name in wiring.slots
-    )
+    ) + tuple(each for feature in wiring.features.values() for each in feature.engagements())

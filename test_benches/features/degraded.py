@@ -5,7 +5,7 @@ from functools import partial
 
 from interlocking.proof.movements import OTHER, Movement, Railway
 from runtime.words import join
-from test_benches.acceptance.steps import SETTLE, THROW, case, each, expect, refuse, route_command, travel
+from test_benches.acceptance.steps import SETTLE, THROW, case, command_of, each, expect, refuse, travel
 
 
 def cases(railway: Railway) -> Iterator[str]:
@@ -40,7 +40,7 @@ def _exclude(kind: str, *names: str) -> Iterator[str]:
 class _Cases:
     def __init__(self, railway: Railway, movement: Movement) -> None:
         self._railway, self._it, self._keys = railway, movement, railway.station.degraded
-        self._set = route_command(movement, railway.movements[movement.signal])
+        self._set = command_of(railway, movement)
         self._auxiliary = f"auxiliary {self._set}"
         self._call, self._close, self._cancel, self._open = (
             join(verb, movement.signal) for verb in ("call_on", "close", "cancel", "open")
@@ -191,7 +191,7 @@ def _forcing(railway: Railway, point: str) -> Iterator[str]:
         yield from (
             join("clear", section),
             SETTLE,
-            route_command(over, railway.movements[over.signal]),
+            command_of(railway, over),
             THROW,
         )
         yield from (join("occupy", section), *refuse(reverse, "point_locked"))

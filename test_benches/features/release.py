@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 
 from interlocking.proof.movements import Movement, Railway
 from runtime.words import join
-from test_benches.acceptance.steps import SETTLE, THROW, case, expect, route_command, travel
+from test_benches.acceptance.steps import SETTLE, THROW, case, command_of, expect, travel
 
 
 def cases(railway: Railway) -> Iterator[str]:
@@ -23,7 +23,7 @@ def cases(railway: Railway) -> Iterator[str]:
 
 
 def _whole(railway: Railway, movement: Movement) -> Iterator[str]:
-    command, way = route_command(movement, railway.movements[movement.signal]), railway.way(movement)
+    command, way = command_of(railway, movement), railway.way(movement)
     locked = partial(expect, "section", movement.sections, "locked")
     yield from case(f"{command}: release as one", "S4.3.6")
     yield from (command, THROW, join("occupy", movement.approach))
@@ -33,7 +33,7 @@ def _whole(railway: Railway, movement: Movement) -> Iterator[str]:
 
 
 def _reversal(railway: Railway, first: Movement, back: Movement) -> Iterator[str]:
-    out, home = (route_command(each, railway.movements[each.signal]) for each in (first, back))
+    out, home = (command_of(railway, each) for each in (first, back))
     place = first.sections.index(back.approach)
     rest, before, beyond = first.sections[place:], back.approach, back.sections[0]
     locked = partial(expect, "section", rest, "locked")

@@ -1,6 +1,7 @@
 // The operator's panel: choosing objects and routes, and sending commands.
 import { showAlarms } from "./alarms.js";
-import { board, ownerless, objects, onFind, orderItem, setup, show, showStates, svg } from "./board.js";
+import { board, ownerless, objects, onFind, orderItem, setup, show, showStates, svg, view } from "./board.js";
+import { desk, frameOwn, showCommanders, showQueue } from "./desk.js";
 import { byId } from "./dom.js";
 import { instructor } from "./instructor.js";
 import { follow, post } from "./link.js";
@@ -21,16 +22,18 @@ let lostAt = null;
 function send(path, values) {
   sending = sending.then(async () => {
     const asked = performance.now();
-    const answer = await post(path, values).catch(() => null);
+    const answer = await post(path, { post: desk, ...values }).catch(() => null);
     byId("unsent").hidden = Boolean(answer);
     if (answer?.effect) askToConfirm(answer, asked, (confirms) => send("command", { command: "confirm", confirms }));
     if (values.field?.startsWith("train ") && selected) loadMenu();
   });
 }
 
+const asRoute = (command) => (byId("queueing")?.checked ? `queue ${command}` : command);
+
 function menuPath() {
   const { kind, name } = selected.dataset;
-  return `${byId("link").dataset.base}/object?${new URLSearchParams({ kind, name })}`;
+  return `${byId("link").dataset.base}/object?${new URLSearchParams({ kind, name, ...Object.fromEntries(new URLSearchParams(location.search)), post: desk })}`;
 }
 
 function loadMenu() {
@@ -64,7 +67,7 @@ function select(object, startsRoute = true) {
 
 function press(object) {
   const route = object && routeTo?.(object);
-  if (route) send("command", { command: route.command });
+  if (route) send("command", { command: asRoute(route.command) });
   select(route ? null : object);
 }
 
@@ -92,6 +95,8 @@ function showWarnings({ lost, problem, values = {}, protective, fieldLost }) {
 function showState(state) {
   showWarnings(state);
   show(state.values);
+  showCommanders(state.values);
+  showQueue(state.queue);
   paintField(state.field);
   watchConfirmation(state);
   // Losing the data is an alarm too. The last known alarms stay listed meanwhile.
@@ -138,7 +143,7 @@ document.addEventListener("click", (event) => {
   if (!button || (event.detail > 1 && !button.dataset.field)) return;
   const { command, field, opens } = button.dataset;
   if (command || field) {
-    send("command", command ? { command } : { field });
+    send("command", command ? { command: button.closest(".routes") ? asRoute(command) : command } : { field });
     if (routeTo) select(selected, false);
   }
   if (opens) byId(opens).showModal();
@@ -155,4 +160,5 @@ for (const form of document.querySelectorAll("form[data-sends]")) {
   });
 }
 onFind((found) => routeTo?.(found) || select(found));
+frameOwn(view);
 follow(showState, () => ({ after: logged }));

@@ -30,6 +30,9 @@ TYPE
     argument : INT;
     (* IF FEATURE posts *)
     post : INT;
+    admitted : BOOL;              (* the guard finds that this post may give it *)
+    foreign_zone : INT;           (* if not, the zone that another post commands *)
+    asked_at : INT;               (* the post of the request that waits for a confirmation *)
     (* END FEATURE *)
     live : BOOL;                  (* not a trial *)
     handled : BOOL;
@@ -91,6 +94,16 @@ FUNCTION_BLOCK FB_MAILBOX
   cmd.argument := request.argument;
   (* IF FEATURE posts *)
   cmd.post := request.post;
+  IF cmd.pending AND (cmd.op = OP_CONFIRM OR cmd.op = OP_RELEASE_ALSO) THEN        (* S4.1.1 *)
+    IF request.post <> cmd.asked_at THEN
+      cmd.admitted := FALSE;
+    ELSIF NOT cmd.admitted THEN
+      cmd.pending := FALSE;  (* half a command must not be confirmed *)
+    END_IF;
+  END_IF;
+  IF NOT cmd.admitted THEN
+    cmd.op := OP_NONE;
+  END_IF;
   (* END FEATURE *)
   cmd.live := NOT request.trial;
   cmd.handled := FALSE;
@@ -135,6 +148,15 @@ FUNCTION ANSWER : BOOL
   VAR_INPUT request : COMMAND_BOX; END_VAR
   VAR ok : BOOL; END_VAR
   IF request.sequence <> box.sequence THEN
+    (* IF FEATURE posts *)
+    IF cmd.responsible THEN
+      cmd.asked_at := request.post;
+    ELSIF cmd.foreign_zone <> 0 THEN
+      ok := REFUSE(cmd, WHY_OTHER_COMMANDER, cmd.foreign_zone);
+    ELSIF NOT cmd.admitted THEN
+      ok := REFUSE(cmd, WHY_NOT_FROM_HERE, 0);
+    END_IF;
+    (* END FEATURE *)
     IF cmd.op = OP_RELEASE_ALL AND NOT cmd.handled THEN
       ok := REFUSE(cmd, WHY_IN_SERVICE, 0);
     ELSIF NOT cmd.handled THEN
@@ -155,6 +177,17 @@ FUNCTION ANSWER : BOOL
   ANSWER := TRUE;
 END_FUNCTION
 
+(* IF FEATURE protection brake_stops *)
+(* A push button at a local post. It counts once, and only after it has been seen released. *)
+FUNCTION_BLOCK FB_BUTTON
+  VAR_INPUT down : BOOL; steady : BOOL; END_VAR
+  VAR_OUTPUT pressed : BOOL; END_VAR
+  VAR armed : BOOL; END_VAR
+  pressed := down AND armed;
+  armed := steady AND NOT down;
+END_FUNCTION_BLOCK
+
+(* END FEATURE *)
 (* Whether an object is usable after this scan's BLOCK or UNBLOCK. Both act at once.
                                                                         S4.4.3, S4.4.5, S4.4.7 *)
 FUNCTION STILL_UNBLOCKED : BOOL

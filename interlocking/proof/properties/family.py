@@ -32,6 +32,13 @@ class Family:
         """It has read clear for longer than a loss of shunt."""
         return state(f"{self.block('fbSection', section)}.vacancy.Q")
 
+    def detects(self, point: str, lie: str, was: State, now: State) -> int:
+        """Its contacts say so, or its dummy does."""
+        sensed = now.wire(f"Point/{point}/Detected{lie.title()}")
+        if not self.railway.station.settings.point_dummies:
+            return sensed
+        return now.terms.any((sensed, was.has(f"{self.block('fbDummy', point)}.lie", f"LIE_{lie}")))
+
     def locked_for(self, lock: str, movement: Movement, now: State) -> int:
         owner = now.has(f"{lock}.terms.owner", self.wiring.number("signal", movement.signal))
         kind = now(f"{lock}.terms.shunt") ^ movement.train
@@ -44,12 +51,13 @@ class Family:
         return now.terms.all((now.proceed(movement.signal, movement.train), *lies))
 
     def asked(self, was: State, now: State, *operations: str, of: Subject | None = None) -> int:
-        """Whether this scan brings one of those requests, and not as a trial."""
+        """Whether this scan brings one of those requests, admitted from its post, and not as a trial."""
         t = now.terms
         parts = [
             t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1,
             now("command.trial") ^ 1,
         ]
+        parts += [now("cmd.admitted")] if "posts" in self.wiring.options else []
         parts.append(t.any(now.has("command.operation", f"OP_{name}") for name in operations))
         return t.all([*parts, now.has("command.target", self.wiring.number(*of))] if of else parts)
 

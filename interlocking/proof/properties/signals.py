@@ -11,6 +11,7 @@ from runtime.iec.terms import TRUE
 
 _LAMPS = {"Red": "stop", "Blue": "stop", "White": "white", "Yellow": "yellow", "Green": "green"}
 _LAMPS |= {"LowerYellow": "lower_yellow", "Stripe": "stripe", "SecondStripe": "second_stripe"}
+_LAMPS["SecondWhite"] = "second_white"
 
 
 class Signals(Family):
@@ -35,14 +36,17 @@ class Signals(Family):
 
     def lamps(self, signal: str, was: State, now: State) -> Iterator[int]:
         t = now.terms
+        shows = t.any((now.open(signal), now.local_white(signal)))
         for lamp, field in _LAMPS.items():
             tag, known = f"Signal/{signal}/{lamp}", f"{self.wiring.lamps(signal)}.{field}"
             if now.wired(tag):
                 yield t.equal(now(known), t.pick(now("supply.steady"), now.wire(f"{tag}Whole"), was(known)))
                 if field == "stop":
-                    yield t.equal(now.wire(tag), now.open(signal) ^ 1)
+                    yield t.equal(now.wire(tag), shows ^ 1)
                 else:
-                    yield t.implies(now.wire(tag), t.both(now(known), now.open(signal)))
+                    yield t.implies(
+                        now.wire(tag), t.both(now(known), shows if lamp == "White" else now.open(signal))
+                    )
 
     def once(self, signal: str, was: State, now: State) -> Iterator[int]:
         t, state, it = now.terms, self.wiring.route(signal), ("signal", signal)
@@ -68,6 +72,8 @@ class Signals(Family):
         approach = self.railway.movements[signal][0].approach
         trains_near = t.any(self._near(each, was, now) for each in self._leading_to[signal])
         near = t.any((self._occupied(approach, now), t.both(now(f"{state}.train"), trains_near)))
+        for part in self.railway.standing[signal].sections if signal in self.railway.standing else ():
+            near = t.any((near, t.both(now(f"{state}.train"), self._occupied(part, now))))
         unapproached = t.both(near, was(f"{block}.was_clear")) ^ 1
         if self.railway.lengths[approach] < 25:
             unapproached = t.both(unapproached, now(f"{state}.train"))
