@@ -13,12 +13,8 @@ from interlocking.proof.properties import CLAIMS, properties
 from interlocking.proof.state import Property
 from runtime.configuration import Configuration, Language
 from runtime.iec.terms import FALSE, Terms
-<<<<<<< HEAD
 from test_benches.acceptance.programme import cases_of, programme, throwing_s
-=======
-from test_benches.acceptance.programme import cases_of, programme
 from test_benches.scenarios.batch import fails
->>>>>>> work/posts
 from test_benches.scenarios.parse import Case
 from test_benches.scenarios.run import Failure, run
 from test_benches.scenarios.target import Listener, VirtualTarget

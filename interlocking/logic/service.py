@@ -15,23 +15,18 @@ _REMEMBERED = {
     "blocked",
     "commander",
     "disconnected",
-    "dummy",
     "local",
     "locked",
     "marked",
-<<<<<<< HEAD
+    "ownerless",
+    "offered",
     "once",
     "permitted",
     "protected",
-=======
-    "ownerless",
->>>>>>> work/posts
     "releasing",
     "reserved",
     "route",
-    "route_kind",
     "stage",
-    "towards",
 }
 
 

@@ -221,6 +221,7 @@ FUNCTION_BLOCK FB_POINT_MACHINE
         2: wanted := LIE_REVERSE;
       END_CASE;
     END_IF;
+  END_IF;
   (* END FEATURE *)
   (* IF FEATURE protection *)
   (* IF FEATURE force_point *)

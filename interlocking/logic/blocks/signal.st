@@ -45,6 +45,7 @@ FUNCTION_BLOCK FB_SIGNAL
   IF rt.called_on THEN                                                                  (* S4.4.11 *)
     aspect := ASPECT_CALL_ON;
     lights.call_on := TRUE;
+  END_IF;
   (* END FEATURE *)
   (* IF FEATURE local *)
   IF local_white THEN                                                           (* S4.3.11-signals *)
