@@ -17,6 +17,7 @@ Changes = Mapping[tuple[str, str], str | None]
 
 PORTS = ("toe", "normal", "reverse", "a1", "a2", "b1", "b2")
 _HOMES = {"section": "sections", "signal": "signals", "point": "nodes", "joint": "nodes", "node": "nodes"}
+_HOMES["protection"] = "sections"  # its wires bear the name of its track
 
 
 def _wired(owner: str, station: Shape) -> str:

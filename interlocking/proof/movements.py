@@ -155,7 +155,8 @@ class Railway:
 
     def away(self, section: str) -> dict[str, str]:
         """How points must lie for nothing to run on to that section's track (4.1.5)."""
-        parts, lies = self.track(section), {}
+        parts = self.track(section)
+        lies: dict[str, str] = {}
         for walk in self.standing.values():
             lies |= walk.points if section in walk.sections else {}
         pending = [end for end in self._port if self._section(end) in parts]

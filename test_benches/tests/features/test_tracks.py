@@ -4,10 +4,15 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from pydantic import TypeAdapter
 
+import projects
 from interlocking.checks import check
 from interlocking.design import open_design
+from interlocking.editing.draft import Draft
+from interlocking.editing.edits import AnyEdit, apply
 from interlocking.features.protection.points import guard
+from interlocking.field_io.pinning import pin
 from interlocking.logic import configure
 from interlocking.proof.movements import Railway
 from interlocking.station import file
@@ -74,6 +79,19 @@ def test_the_logic_and_the_proof_find_the_same_points_to_set_away():
     design = open_design(MID)
     expected = {"1": "normal", "2": "normal", "21": "normal"}
     assert guard(design.layout, "3АП").points == Railway(design.station).away("3БП") == expected
+
+
+def test_a_renamed_track_keeps_its_protection_its_stop_and_their_addresses():
+    draft = Draft.read(pin(TRACKS.read_text("utf-8"), "station")[0])
+    rename = TypeAdapter(AnyEdit).validate_python({"do": "rename", "path": ["sections", "3П"], "name": "5П"})
+    renamed = apply(draft, rename).draft
+    assert "3П" not in renamed.text and "Protection/5П/Ask" in renamed.text
+    assert renamed.station.brake_stops["УТС3"].track == "5П" and "5П" in renamed.station.protected_tracks
+
+
+def test_the_scenarios_of_sosnovka_pass(routelock):
+    result = routelock("test", projects.SOSNOVKA, projects.SOSNOVKA.with_name("tracks.scenario"))
+    assert result.exit_code == 0, result.stdout
 
 
 @pytest.mark.covers("S4.3.12", "S4.3.13-permit")
