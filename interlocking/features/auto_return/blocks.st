@@ -17,6 +17,12 @@ FUNCTION_BLOCK FB_AUTO_RETURN
     armed := FALSE;
   END_IF;
   waiting := armed AND p.movable AND p.detected = LIE_REVERSE;
+  (* IF FEATURE force_point *)
+  IF cmd.forced = p.number OR cmd.forced = partner THEN
+    armed := armed AND NOT (cmd.confirmed AND p.movable);
+    waiting := FALSE;
+  END_IF;
+  (* END FEATURE *)
   (* IF FEATURE protection *)
   waiting := waiting AND NOT p.keep_reverse;                                       (* S4.3.12 *)
   (* END FEATURE *)

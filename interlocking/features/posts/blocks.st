@@ -150,7 +150,11 @@ END_FUNCTION
 FUNCTION SPEND_PART : BOOL
   VAR_IN_OUT part : PART_STATE; cmd : COMMAND_STATE; END_VAR
   VAR_INPUT signal : INT; END_VAR
+  (* IF FEATURE call_on *)
+  IF cmd.granted AND cmd.starter = signal THEN
+  (* ELSE FEATURE *)
   IF cmd.granted AND cmd.target = signal THEN
+  (* END FEATURE *)
     part.given := 0;
   END_IF;
   SPEND_PART := TRUE;

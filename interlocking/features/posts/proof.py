@@ -146,7 +146,9 @@ class Properties(Family):
 
     def second_part(self, signal: str, was: State, now: State) -> Iterator[int]:
         t, wiring, route = now.terms, self.wiring, self.wiring.route(signal)
-        granted = t.both(now("cmd.granted"), now.has("command.target", wiring.number("signal", signal)))
+        # A call-on takes its route at the confirmation, which names no signal.
+        named = "cmd.starter" if "call_on" in wiring.options else "command.target"
+        granted = t.both(now("cmd.granted"), now.has(named, wiring.number("signal", signal)))
         first = self._control.zone_of(self.railway.station.signals[signal].into)
         for zone, (sections, points) in self._further(signal).items():
             takes = [t.both(was(f"{k}.free"), now(f"{k}.free") ^ 1) for s in sections for k in self.locks(s)]
