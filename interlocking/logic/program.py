@@ -98,6 +98,9 @@ class Program:
     def known(self, role: str, *names: str) -> str:
         return self._identifiers[role, *names]
 
+    def declared(self, role: str, *names: str) -> str | None:
+        return self._identifiers.get((role, *names))
+
     def add(self, stage: Stage, *statements: str) -> None:
         self._body[stage] += statements
 

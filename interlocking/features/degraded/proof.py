@@ -13,6 +13,19 @@ def invariants(wiring: Wiring) -> Iterator[Invariant]:
         yield Invariant((("signal", name),), partial(_route, wiring, name))
     for name in wiring.layout.points:
         yield Invariant((("point", name),), partial(_point, wiring.point(name)))
+        for role, operation in (("fbDummy", "DUMMY"), ("fbCrank", "CRANKED")):
+            if block := wiring.program.declared(role, name):
+                yield Invariant((("point", name),), partial(_marked_for, block, operation))
+    for thing in wiring.things:
+        if block := wiring.program.declared("fbZone", thing.name):
+            yield Invariant((("zone", thing.name),), partial(_marked_for, block, "SEIZE_CONTROL"))
+
+
+def _marked_for(block: str, operation: str, s: State) -> Iterator[int]:
+    """One confirmation never carries out both that block's command and one of degraded working."""
+    t, mark = s.terms, s.term(f"{block}.marked")
+    marked = mark if isinstance(mark, int) else s.has(f"{block}.marked", 0) ^ 1
+    yield t.implies(t.both(marked, s("cmd.pending")), s.has("cmd.act", f"OP_{operation}"))
 
 
 def _point(state: str, s: State) -> Iterator[int]:

@@ -61,7 +61,7 @@ def test_with_all_keys_off_the_logic_has_nothing_of_it():
         ("rt.called_on := rt.calling AND rt.whole", "rt.called_on := rt.calling"),
         ("T#89800ms", "T#91s"),
         ("cmd.act_target := cmd.target", "cmd.act_target := cmd.argument"),
-        ("may_be_occupied OR (rt.auxiliary AND s.excluded)", "may_be_occupied OR s.excluded"),
+        ("may_stay OR (rt.auxiliary AND s.excluded)", "may_stay OR s.excluded"),
         ("rt.auxiliary AND p.excluded AND", "rt.auxiliary AND"),
         ("p.forced OR cmd.confirmed", "TRUE"),
         ("excluded AND faulty AND NOT cmd.lapsed", "excluded AND faulty"),
@@ -81,7 +81,7 @@ def test_the_proof_catches(sound, broken):
     [
         ("[Н]", "[Х]", "release_unknown_signal"),
         ("[Н]", "[М1]", "release_no_train_route"),
-        ("[М2]", "[М1]", "release_no_reversal"),
+        ("[М2]", "[Ч1]", "release_no_reversal"),
     ],
 )
 def test_design_checks(routelock, tmp_path, old, new, code):

@@ -8,6 +8,8 @@ import projects
 
 @pytest.mark.covers("S4.4.1", "S4.4.11", "S4.5.1.8")
 def test_an_exclusion_an_auxiliary_route_and_a_call_on(visit, store, page, tmp_path):
+    page.set_default_timeout(8000)
+
     def choose(kind, name, button):
         page.keyboard.press("Escape")
         page.locator(f'.plan [data-kind="{kind}"][data-name="{name}"] .name').click()
