@@ -44,7 +44,8 @@ class Properties(TrackFamily):
     def two_white_kept(self, track: str, was: State, now: State) -> Iterator[int]:
         t, parts = now.terms, self.railway.track(track)
         for k in self.locks(track):
-            yield t.implies(was(f"{k}.two_white"), t.any((now(f"{k}.two_white"), now(f"{k}.free"))))
+            # In the scan of its release, a route within the track may already reserve it.
+            yield t.implies(was(f"{k}.two_white"), t.any((now(f"{k}.two_white"), now(f"{k}.unlocked"))))
         promised = t.any(was(f"{k}.two_white") for k in self.locks(track))
         outside = {each.signal for each in self.railway.touching(track) if each.approach not in parts}
         for k in (lock for part in parts for lock in self.locks(part)):
