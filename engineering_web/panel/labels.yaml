@@ -21,6 +21,7 @@ states:
   Zone/Commander=operator: {en: with its own operator, ru: у дежурного по зоне}
   Zone/Commander=dispatcher: {en: with the dispatcher, ru: у диспетчера}
   Zone/Commander=parent: {en: with the parent station, ru: у опорной станции}
+  Zone/Commander=nobody: {en: with nobody, ru: не управляется}
   Zone/Offered=nobody: {en: "", ru: ""}
   Zone/Offered=station: {en: offered to the station operator, ru: предложена дежурному по станции}
   Zone/Offered=operator: {en: offered to its own operator, ru: предложена дежурному по зоне}

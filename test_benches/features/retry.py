@@ -35,7 +35,7 @@ def _point(railway: Railway, name: str, at: str, handed: list[str]) -> Iterator[
     def begin(subject: str) -> Iterator[str]:
         return case(f"{join('point', name)}: {subject}", "S4.1.5-retry")
 
-    yield from (*begin("two tries, then back"), *first, f"wait {cutoff:g}", *shows("gave_up", False), rest)
+    yield from (*begin("two tries, then back"), *first, f"wait {cutoff:g}", *shows("retrying", True), rest)
     yield from (*shows("gave_up", True), *shows("retrying", False), *shows("position", "normal"))
     yield from (repair, throw, *shows("gave_up", False), THROW, *shows("position", "reverse"))
     yield from (stuck, back, f"wait {cutoff:g}", rest, *shows("position", "reverse"))

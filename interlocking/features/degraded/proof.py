@@ -97,7 +97,7 @@ class Properties(Family):
                 yield t.any(self.locked_for(lock, way, now) for lock in self.locks(section))
                 yield t.any(now(f"{wiring.section(section)}.{bar}") for bar in ("blocked", "releasing")) ^ 1
             for point, lie in (way.points | way.flank).items():
-                yield now.wire(f"Point/{point}/Detected{lie.title()}")
+                yield self.detects(point, lie, was, now)
                 yield now(f"{wiring.point(point)}.locked")
 
         yield from self._over(now, shown, (m for m in self.railway.movements[signal] if m.train), needs)
@@ -114,7 +114,7 @@ class Properties(Family):
                 if way.train or section in self.railway.with_points:
                     yield t.any((self.vacated(section, now), now.excluded(wiring.section(section))))
             for point, lie in (way.points | way.flank).items():
-                detected = now.wire(f"Point/{point}/Detected{lie.title()}")
+                detected = self.detects(point, lie, was, now)
                 yield t.any((detected, now.excluded(wiring.point(point))))
 
         locks = t.all((auxiliary, calling ^ 1, now(f"{state}.locking"), was(f"{state}.locking") ^ 1))

@@ -88,11 +88,12 @@ def test_a_lamp_that_is_not_there_cannot_fail(design):
     assert reply[:2] == (False, "signal М5 has no green lamp; choose from blue, white")
 
 
-# Clause 4.5.3.6, item by item, for the objects that every station has.
+# Clause 4.5.3.6, item by item, but for lines, crossings, overhead sections, cab codes and detectors.
 CLAUSE = {
     "point: position": ["Point/Position"],
     "point: locking": ["Point/Locked"],
     "point: blocking": ["Point/Blocked"],
+    "point: local control": ["Point/Local"],
     "point: taken out of the dependencies": ["Point/Dummy", "Point/Cranked"],
     "point: throwing": ["Point/Moving", "Point/Failed"],
     "point: automatic return": ["Point/Returning"],
@@ -104,6 +105,8 @@ CLAUSE = {
     "section: vehicles": ["Section/Occupied"],
     "section: locking": ["Section/Locked", "Section/Reserved"],
     "section: blocking": ["Section/Blocked"],
+    "section: protection": ["Section/Protected", "Protection/State"],
+    "section: local control": ["Section/Local", "Area/Control"],
     "section: emergency release": ["Section/Marked", "Section/Releasing"],
     "route: direction and kind": ["Signal/Towards", "Signal/RouteKind", "Section/Route"],
     "route: start and end": ["Signal/Route"],
@@ -120,7 +123,8 @@ CLAUSE = {
 @pytest.mark.parametrize("language", ["en", "ru"])
 def test_the_panel_shows_each_state_of_the_clause(design, language):
     words, found = labels.states(language), set()
-    for shown in configure(design).indications:
+    designs = [design, *(open_design(STATION.with_stem(name)) for name in ("local", "tracks"))]
+    for shown in (shown for each in designs for shown in configure(each).indications):
         key = f"{shown.path[0]}/{shown.path[2]}"
         values = [f"{key}={value}" for value in shown.labels or ["true"] if value]
         assert key in words or all(value in words for value in values), key
