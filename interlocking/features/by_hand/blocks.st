@@ -132,6 +132,7 @@ FUNCTION_BLOCK FB_CRANK
       ok := REFUSE(cmd, WHY_POINT_LOCKED, p.number);
     ELSIF cmd.confirmed THEN
       trusted := TRUE;
+      p.movable := FALSE;  (* no throw begins in this scan *)
       p.commanded := named;
     END_IF;
   END_IF;
