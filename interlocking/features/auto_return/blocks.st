@@ -16,7 +16,17 @@ FUNCTION_BLOCK FB_AUTO_RETURN
   IF cmd.op = OP_THROW AND (cmd.target = p.number OR cmd.target = partner) AND p.movable THEN
     armed := FALSE;
   END_IF;
+<<<<<<< HEAD
   waiting := armed AND clear AND p.movable AND p.detected = LIE_REVERSE;
+=======
+  waiting := armed AND p.movable AND p.detected = LIE_REVERSE;
+  (* IF FEATURE force_point *)
+  IF cmd.forced = p.number OR cmd.forced = partner THEN
+    armed := armed AND NOT (cmd.confirmed AND p.movable);
+    waiting := FALSE;
+  END_IF;
+  (* END FEATURE *)
+>>>>>>> work/degraded
   (* IF FEATURE protection *)
   waiting := waiting AND NOT p.keep_reverse;                                       (* S4.3.12 *)
   (* END FEATURE *)
