@@ -9,16 +9,13 @@
 
 FUNCTION_BLOCK FB_AUTO_RETURN
   VAR_IN_OUT p : POINT_STATE; cmd : COMMAND_STATE; END_VAR
-  VAR_INPUT partner : INT; routed : BOOL; clear : BOOL; handed_over : BOOL; due : BOOL; END_VAR
+  VAR_INPUT partner : INT; routed : BOOL; handed_over : BOOL; due : BOOL; END_VAR
   VAR_OUTPUT armed : BOOL; waiting : BOOL; fire : BOOL; END_VAR
 
   armed := (armed OR routed) AND p.commanded = LIE_REVERSE AND NOT handed_over;
   IF cmd.op = OP_THROW AND (cmd.target = p.number OR cmd.target = partner) AND p.movable THEN
     armed := FALSE;
   END_IF;
-<<<<<<< HEAD
-  waiting := armed AND clear AND p.movable AND p.detected = LIE_REVERSE;
-=======
   waiting := armed AND p.movable AND p.detected = LIE_REVERSE;
   (* IF FEATURE force_point *)
   IF cmd.forced = p.number OR cmd.forced = partner THEN
@@ -26,7 +23,6 @@ FUNCTION_BLOCK FB_AUTO_RETURN
     waiting := FALSE;
   END_IF;
   (* END FEATURE *)
->>>>>>> work/degraded
   (* IF FEATURE protection *)
   waiting := waiting AND NOT p.keep_reverse;                                       (* S4.3.12 *)
   (* END FEATURE *)

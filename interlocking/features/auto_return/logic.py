@@ -1,7 +1,7 @@
 from interlocking.design import Design
 from interlocking.logic.feature import Feature
 from interlocking.logic.library import duration
-from interlocking.logic.program import Stage, all_of, any_of, call
+from interlocking.logic.program import Stage, any_of, call
 
 
 class Logic(Feature):
@@ -28,7 +28,6 @@ class Logic(Feature):
                     cmd="cmd",
                     partner=wiring.number("point", partner),
                     routed=any_of(f"NOT {s}.unlocked AND NOT {s}.ownerless" for s in sections),
-                    clear=all_of(f"{s}.clear" for s in sections),
                     handed_over=any_of(filter(None, (wiring.flag("local", "point", each) for each in pair))),
                     due=f"{timer}.Q",
                 ),

@@ -51,6 +51,8 @@ signals:
   Ч: {kind: home, joint: j3, into: 1П}
   Ч1: {kind: exit, joint: j2, into: 1СП}
   М5: {kind: shunt, joint: j6, into: 3СП}
+routes:
+  - {start: Н, end: 1П, flank: {5: normal}}
 control: {dispatcher: ДНЦ}
 snow_clearers:
   Обогрев: {points: [1, 3]}
