@@ -44,6 +44,9 @@ def _dummy(railway: Railway, name: str, movement: Movement | None) -> Iterator[s
         yield from (command_of(railway, movement), THROW, *proceed(True))
         yield from (*refuse(reverse, "point_locked", name), off, *proceed(False))
     yield from (off, *shows("position", "none"), connect)
+    if guarded := next((m for m in chain(*railway.movements.values()) if name in m.flank), None):
+        yield from case(f"{join('point', name)}: no dummy on a flank point", _COVERS)
+        yield from (command_of(railway, guarded), THROW, disconnect, *refuse(reverse, "point_locked", name))
 
 
 def _crank(railway: Railway, name: str, movement: Movement | None) -> Iterator[str]:
