@@ -141,7 +141,8 @@ class _Cases:
         yield from (*self._is(position="off", failed=False, moving=False), self._permit, self._on, "wait 2")
         yield from (*self._is(position="none", moving=True, failed=False), "wait 2")
         yield from (*self._is(position="on", moving=False), self._stick, self._off, "wait 9.8", self._on)
-        yield from (THROW, self._off, "wait 9.8", self._off, *self._is(moving=True), "wait 0.4")
+        yield from (THROW, *self._is(position="on"))
+        yield from (self._off, "wait 9.8", self._off, *self._is(moving=True), "wait 0.4")
         yield from (
             *self._is(moving=False, failed=True),
             self._mend,

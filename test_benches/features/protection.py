@@ -89,9 +89,18 @@ class _Cases:
         for (point, lie), throw in zip(self._away.items(), self._towards, strict=True):
             block, mend = join("block", "point", point), join("repair", "point", point)
             lose, stick = (join("fault", "point", point, what) for what in ("detection", "stuck"))
-            yield from (*self._begin(f"point {point}"), throw, THROW, self._ask, block)
+            yield from (
+                *self._begin(f"point {point}"),
+                throw,
+                "wait 1",
+                *self._is("off"),
+                THROW,
+                self._ask,
+                block,
+            )
             yield from (*refuse(self._consent, "point_blocked", point), f"un{block}", lose)
             yield from (*refuse(self._consent, "point_undetected", point), mend, stick, self._consent)
+            yield from ("wait 1", *self._is("setting"))
             yield from (f"wait {self._railway.station.settings.point_cutoff + 1:g}", *self._is("failed"))
             yield from (mend, self._consent, THROW, *self._is("on"), lose, "wait 4.8", *self._is("on"))
             yield from ("wait 0.4", *self._is("failed"), mend, *self._is("on"), self._end)

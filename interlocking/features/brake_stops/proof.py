@@ -42,6 +42,8 @@ class Properties(TrackFamily):
         for argument, (wire, lie) in enumerate((("PutOn", "On"), ("TakeOff", "Off")), start=1):
             told = self.told(was, now, "BRAKE_STOP", ("brake_stop", name), argument, stop.post)
             pressed = self.pressed("BrakeStop", name, f"Press{lie}", was, now)
+            other = self.pressed("BrakeStop", name, "PressOff" if lie == "On" else "PressOn", was, now)
+            pressed = t.both(pressed, other ^ 1)
             timed = t.all((was.has(f"{block}.target", f"STOP_{lie}"), now(f"{block}.cutoff.running")))
             driven, ordered = now.wire(f"BrakeStop/{name}/{wire}"), t.any((told, pressed, timed))
             yield t.implies(driven, t.all((permitted, ordered, now(f"{block}.cutoff.Q") ^ 1)))
@@ -99,3 +101,6 @@ class Properties(TrackFamily):
         occupied = t.any(now(f"{self.wiring.section(part)}.seen") for part in self.railway.track(track))
         yield t.implies(now(once), t.any((was(once), self._permits(name, was, now))))
         yield t.implies(now(spent), t.any((was(spent), t.all((was(once), now(once) ^ 1, occupied)))))
+        yield t.implies(now(f"{state}.asked"), was(once))
+        free = (was(f"{k}.free") for part in self.railway.track(track) for k in self.locks(part))
+        yield t.implies(t.all((now(spent), self.unused(track, was), *free)), was(once))

@@ -102,6 +102,14 @@ FUNCTION_BLOCK FB_PROTECTION
   END_IF;
 END_FUNCTION_BLOCK
 
+(* Runs after the point machines. A pair shows locked once both of its points have stopped. *)
+FUNCTION SHOW_KEPT : BOOL
+  VAR_IN_OUT p : POINT_STATE; END_VAR
+  VAR_INPUT kept : BOOL; busy : BOOL; END_VAR
+  p.locked := p.locked OR (kept AND NOT busy);
+  SHOW_KEPT := TRUE;
+END_FUNCTION
+
 (* In the row of each route to or from the track. None is set while it is barred, so none need be closed. *)
 FUNCTION NOT_PROTECTED : BOOL
   VAR_IN_OUT rt : ROUTE_STATE; END_VAR

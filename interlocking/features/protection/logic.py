@@ -49,9 +49,16 @@ class Logic(Feature):
             for need in points.items():
                 keepers[need].append(f"{self._block(name)}.barred")
         for (point, lie), bars in keepers.items():
-            self.wiring.program.add(
-                Stage.BEFORE_ROUTES, f"{self.wiring.point(point)}.keep_{lie} := {any_of(bars)};"
-            )
+            self._keep(point, lie, any_of(bars))
+
+    def _keep(self, point: str, lie: Position, barred: str) -> None:
+        wiring, state = self.wiring, self.wiring.point(point)
+        pair = dict.fromkeys((point, wiring.layout.partners.get(point, point)))
+        busy = any_of(f"{wiring.point(name)}.busy" for name in pair)
+        wiring.program.add(Stage.BEFORE_ROUTES, f"{state}.keep_{lie} := {barred};")
+        wiring.program.add(
+            Stage.MACHINES, invoke("SHOW_KEPT", p=state, kept=f"{state}.keep_{lie}", busy=busy)
+        )
 
     def _wire(self, name: str, points: dict[str, Position]) -> None:
         wiring, program = self.wiring, self.wiring.program

@@ -38,6 +38,7 @@ class Properties(TrackFamily):
         yield t.implies(now(requested), t.any((asks, t.both(was(requested), ends ^ 1))))
         needs = (now(requested), self.asked(was, now, "PROTECT", of=it), self.central(track, was, now))
         yield t.implies(t.both(after, before ^ 1), t.all(needs))
+        yield t.all((after, before ^ 1, now.has(f"{block}.stage", "PROTECTION_FAILED"))) ^ 1
         yield t.implies(t.both(before, after ^ 1), t.both(ends, asks ^ 1))
         for part in self.railway.track(track):
             yield t.equal(now(self.block("protectedSection", part)), after)

@@ -230,8 +230,5 @@ FUNCTION_BLOCK FB_POINT_MACHINE
   drive_reverse := p.driving AND p.commanded = LIE_REVERSE;
   p.busy := p.driving OR p.ordered <> LIE_NONE;
   p.locked := NOT unlocked;
-  (* IF FEATURE protection *)
-  p.locked := p.locked OR ((p.keep_normal OR p.keep_reverse) AND NOT p.busy);
-  (* END FEATURE *)
   p.failed := p.commanded <> LIE_NONE AND NOT p.busy AND NOT p.proved;
 END_FUNCTION_BLOCK

@@ -34,6 +34,7 @@ EQUIPPED = {
     "j1, into: 1СП}": "j1, into: 1СП, shunt: true, two_white: true}",
     "j2, into: 2СП}": "j2, into: 2СП, shunt: true}",
 }
+CROSSOVER = {"at: [20, 0]": "at: [20, 0], paired_with: 21"}
 
 
 @pytest.fixture
@@ -50,7 +51,7 @@ def edited(tmp_path):
 
 
 @pytest.mark.covers("S4.3.12", "S4.3.13-permit", "S4.3.13-routes", "S4.3.2-two-white", "S4.3.5-mid-track")
-@pytest.mark.parametrize(("station", "changes"), [(TRACKS, {}), (MID, {}), (MID, EQUIPPED)])
+@pytest.mark.parametrize(("station", "changes"), [(TRACKS, {}), (MID, {}), (MID, EQUIPPED | CROSSOVER)])
 def test_a_station_is_proved_and_passes_its_cases(routelock, edited, tmp_path, station, changes):
     path = edited(station, changes)
     for result in (
