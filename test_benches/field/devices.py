@@ -23,6 +23,7 @@ LAMPS = {
         "lower_yellow",
         "stripe",
         "second_stripe",
+        "call_on",
         "second_white",
     )
 }

@@ -14,6 +14,9 @@ TYPE
     second_white : BOOL;
     (* END FEATURE *)
     fault : BOOL;
+    (* IF FEATURE call_on *)
+    call_on : BOOL;
+    (* END FEATURE *)
   END_STRUCT;
 END_TYPE
 

@@ -21,13 +21,14 @@ class Points(Family):
         yield t.both(normal, reverse) ^ 1
         yield t.implies(driven, now(f"{state}.driving"))
         supervisor = wiring.supervisors.get(point)
-        forced = now(f"{supervisor}.auxiliary") if supervisor else FALSE
+        locally = now(f"{supervisor}.auxiliary") if supervisor else FALSE
         starts = t.both(driven, was(f"{state}.driving") ^ 1)
         before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
         # A further try belongs to the throw that was under way.
         before = t.any((before, retries(self, point, now)))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
+            forced = t.any((locally, now.option(f"{wiring.point(name)}.forced", "force_point")))
             free = [
                 t.any((now.wire(f"Section/{section}/Clear"), forced)),
                 now.wire(f"Point/{name}/ContactClosed"),
@@ -43,6 +44,11 @@ class Points(Family):
         before = t.any((before, returns(self, point, now)))
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
+        if "auxiliary" in wiring.options:
+            verbs = t.any((verbs, now.has("command.operation", "OP_AUXILIARY")))
+        if "force_point" in wiring.options:
+            pair = (("point", name) for name in (point, self.railway.partner.get(point, point)))
+            verbs = t.any((verbs, *(self.confirmed(was, now, "FORCE_POINT", each) for each in pair)))
         for track in self.railway.station.protected_tracks:
             if point in self.railway.away(track):
                 verbs = t.any((verbs, self.asked(was, now, "PROTECT", of=("protection", track))))
