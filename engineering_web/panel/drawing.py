@@ -97,6 +97,8 @@ class Drawing:
                 continue
             if signal and form.words == ("auto",) and signal.kind == "shunt":
                 continue
+            if form.words == ("call_on",) and "CallOn" not in self.lamps.get(name or "", ()):
+                continue
             yield form
 
 

@@ -155,7 +155,8 @@ class Railway:
 
     def away(self, section: str) -> dict[str, str]:
         """How points must lie for nothing to run on to that section's track (4.1.5)."""
-        parts, lies = self.track(section), {}
+        parts = self.track(section)
+        lies: dict[str, str] = {}
         for walk in self.standing.values():
             lies |= walk.points if section in walk.sections else {}
         pending = [end for end in self._port if self._section(end) in parts]
@@ -302,6 +303,10 @@ class Railway:
         ):
             return [*movement.sections, self.station.signals[movement.next_signal].into]
         return list(movement.sections)
+
+    def held_whole(self, movement: Movement) -> bool:
+        """Whether its sections release only all together (4.3.6)."""
+        return movement.train and movement.signal in self.station.release.whole_route
 
     def following(self, movement: Movement) -> Iterator[Movement]:
         """The train movements that can go on from the end of this one."""

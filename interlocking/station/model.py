@@ -6,9 +6,11 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from interlocking.features.brake_stops.model import BrakeStop
+from interlocking.features.degraded.model import Degraded
 from interlocking.features.local.model import Area
 from interlocking.features.posts.model import Control
 from interlocking.features.protection.model import Protection
+from interlocking.features.release.model import Release
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -185,6 +187,8 @@ class Station(Part):
     sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    degraded: Degraded = Degraded()
+    release: Release = Release()
     protected_tracks: dict[SectionName, Protection] = {}
     brake_stops: dict[Name, BrakeStop] = {}
     areas: dict[Name, Area] = {}

@@ -66,6 +66,8 @@ nodes:
   j37: {kind: joint, at: [49, -6]}
   j38: {kind: joint, at: [49, 8]}
   21: {kind: point, at: [38, 8], paired_with: 23}
+  j29: {kind: joint, at: [37, 8]}
+  j30: {kind: joint, at: [42, 8]}
   j17: {kind: joint, at: [39, 9]}
   23: {kind: point, at: [40, 10], paired_with: 21}
   j18: {kind: joint, at: [37, 10]}
@@ -147,9 +149,11 @@ tracks:
   - {from: j25, to: j35, section: 5П, length: 1050}
   - {from: j26, to: j36, section: 6П, length: 1050}
   - {from: У7, to: j37, section: 7П, length: 850}
-  - {from: j28, to: 21.toe, section: 8П, length: 400}
-  - {from: 21.normal, to: j38, section: 8П, length: 650}
-  - {from: 21.reverse, to: j17, section: 8П, length: 40}
+  - {from: j28, to: j29, section: 8АП, length: 400}
+  - {from: j29, to: 21.toe, section: 21СП, length: 30}
+  - {from: 21.normal, to: j30, section: 21СП, length: 60}
+  - {from: j30, to: j38, section: 8П, length: 560}
+  - {from: 21.reverse, to: j17, section: 21СП, length: 40}
   - {from: j17, to: 23.reverse, section: 23СП, length: 40}
   - {from: 23.normal, to: j18, section: 23СП, length: 50}
   - {from: j18, to: У9, section: ПТ23, length: 50}
@@ -199,6 +203,7 @@ sections:
   5П: {kind: track}
   6П: {kind: track}
   7П: {kind: track}
+  8АП: {kind: track}
   8П: {kind: track}
   В1: {kind: siding}
   В2: {kind: siding}
@@ -229,7 +234,8 @@ signals:
   Ч5: {kind: exit, joint: j25, into: 17СП, shunt: true}
   Ч6: {kind: exit, joint: j26, into: 11СП, shunt: true}
   Ч8: {kind: exit, joint: j28, into: 11СП, shunt: true}
-  М11: {kind: shunt, joint: j17, into: 23СП}
+  М11: {kind: shunt, joint: j29, into: 21СП}
+  М13: {kind: shunt, joint: j30, into: 21СП}
   Ч: {kind: home, joint: j42, into: ЧП}
   ЧД: {kind: home, joint: j41, into: ЧДП}
   М2: {kind: shunt, joint: j44, into: 2СП}

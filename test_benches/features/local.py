@@ -209,6 +209,8 @@ class _Cases:
             if way is None or (not outwards and any(each.trailing != way.trailing for each in ways)):
                 continue
             shows = partial(self._aspect, signal)
+            trailing = any(set(each.trailing) & set(ground.points) for each in ways)
+            throughout = railway.kind(ground.approach(signal)) == "siding" and not trailing
             yield from (*self._case(join("signal", signal), "S4.3.11-signals"), *self._lay(way), *shows(True))
             yield from expect("signal", [signal], "proceed", True)
             yield from refuse(join("close", signal), "area_signal", signal)
@@ -229,14 +231,13 @@ class _Cases:
                         *shows(False),
                     )
                     yield from (self._at("local_point", point, lie), THROW, *shows(True))
-                elif point in ground.points and railway.kind(ground.approach(signal)) == "siding":
-                    if not any(set(each.trailing) & set(ground.points) for each in ways):
-                        yield from (
-                            self._at("local_point", point, OTHER[lie]),
-                            *shows(True),
-                            THROW,
-                            *shows(True),
-                        )
+                elif point in ground.points and throughout:
+                    yield from (
+                        self._at("local_point", point, OTHER[lie]),
+                        *shows(True),
+                        THROW,
+                        *shows(True),
+                    )
 
     def _return(self) -> Iterator[str]:
         ground, area = self._ground, self._area

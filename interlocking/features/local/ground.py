@@ -1,4 +1,4 @@
-"""What the layout asks of a variant, for the proof and the acceptance tests. It shares no code with `scope`."""
+"""What the layout asks of a variant, for the proof and the tests. It shares no code with `scope`."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

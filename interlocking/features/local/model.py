@@ -2,7 +2,7 @@ from interlocking.station.parts import Name, Part, PointName, Position, SectionN
 
 
 class Variant(Part):
-    """What is handed over at one time: these `sections`, or else the whole area. `flank` holds more points."""
+    """What is handed over: these `sections`, or else the whole area. `flank` holds more points."""
 
     sections: tuple[SectionName, ...] = ()
     flank: dict[PointName, Position] = {}

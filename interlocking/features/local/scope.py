@@ -1,4 +1,4 @@
-"""What follows from an area's outline: its points, signals, flank points, fouling sections and barred routes."""
+"""What follows from an outline: points, signals, flank points, fouling sections and barred routes."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -41,6 +41,12 @@ FUNCTION_BLOCK FB_SIGNAL
   IF NOT rt.proceed AND NOT lamps.stop THEN
     aspect := ASPECT_DARK;
   END_IF;
+  (* IF FEATURE call_on *)
+  IF rt.called_on THEN                                                                  (* S4.4.11 *)
+    aspect := ASPECT_CALL_ON;
+    lights.call_on := TRUE;
+  END_IF;
+  (* END FEATURE *)
   (* IF FEATURE local *)
   IF local_white THEN                                                           (* S4.3.11-signals *)
     aspect := ASPECT_WHITE;
