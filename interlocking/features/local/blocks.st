@@ -202,12 +202,16 @@ FUNCTION_BLOCK FB_LOCAL_POINT
     post : INT;
     his : BOOL;            (* the variant gives it to him, and he is obeyed *)
     fit : BOOL;            (* only an occupancy could keep it from running *)
+    clear : BOOL;          (* its section, and its partner's *)
     busy : BOOL;
     switch_lie : POINT_LIE;
   END_VAR
   VAR_OUTPUT order : POINT_LIE; auxiliary : BOOL; END_VAR
   VAR last_lie : POINT_LIE; marked : POINT_LIE; END_VAR
   VAR_TEMP ok : BOOL; wanted : POINT_LIE; END_VAR
+
+  (* The centre's forced throw lifts no condition for him. *)
+  p.movable := p.movable AND (clear OR NOT his);
 
   (* A switch gives its order as it is turned. One whose wires were dead has not been turned. *)
   order := LIE_NONE;
@@ -249,9 +253,10 @@ END_FUNCTION_BLOCK
 (* For a point that the supervisor has. The centre's throws and routes find it immovable. *)
 FUNCTION WORK_LOCALLY : BOOL
   VAR_IN_OUT p : POINT_STATE; END_VAR
-  VAR_INPUT order : POINT_LIE; auxiliary : BOOL; fit : BOOL; END_VAR
+  VAR_INPUT order : POINT_LIE; auxiliary : BOOL; fit : BOOL; clear : BOOL; END_VAR
   p.movable := FALSE;
   p.why := WHY_AREA_POINT;
+  p.may_run := p.may_run AND clear;
   p.culprit := p.number;
   IF order <> LIE_NONE THEN
     p.ordered := order;

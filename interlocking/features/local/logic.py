@@ -207,7 +207,7 @@ class Logic(Feature):
             f" AND {program.known('iContactClosed', name)}"
             for name in pair
         )
-        pins = (f"{block}.order", f"{block}.auxiliary", f"{block}.fit")
+        pins = (f"{block}.order", f"{block}.auxiliary", f"{block}.fit", f"{block}.clear")
         program.add(
             Stage.POINTS,
             call(
@@ -218,6 +218,7 @@ class Logic(Feature):
                 post=wiring.number("post", area),
                 his=f"({given}) AND {self._state(area)}.working",
                 fit=fit,
+                clear=all_of(f"{wiring.section(wiring.layout.section_of(name))}.clear" for name in pair),
                 busy=any_of(f"{wiring.point(name)}.busy" for name in pair),
                 switch_lie=self._switches.get(point, "LIE_NONE"),
             ),

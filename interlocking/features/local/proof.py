@@ -197,6 +197,7 @@ class Properties(Family):
         yield t.implies(now(f"{block}.auxiliary"), t.any((busy, confirmed)))
         clear = now.wire(f"Section/{self.railway.home[point]}/Clear")
         yield t.implies(now.has(f"{block}.order", 0) ^ 1, t.both(his, t.any((clear, confirmed))))
+        yield t.implies(t.both(given, driven), t.any((clear, now(f"{block}.auxiliary"))))
         withdrawn = t.any((was("cmd.pending") ^ 1, self.asked(was, now, *self.wiring.responsible)))
         for number, lie in enumerate(OTHER, start=1):
             name = f"LIE_{lie}"
