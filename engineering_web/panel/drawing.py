@@ -15,7 +15,7 @@ from runtime.signing.archive import Archive
 from runtime.words import split
 
 CONFIRM = "confirm"
-_ROUTE_WORDS = ("route", "shunt")
+_ROUTE_WORDS = ("route", "shunt", "auxiliary")
 
 
 class Drawing:

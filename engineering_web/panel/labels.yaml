@@ -105,6 +105,7 @@ states:
   Mode/Current=main: {en: main, ru: основной}
   Mode/Current=auxiliary: {en: auxiliary, ru: вспомогательный}
   Mode/Current=emergency: {en: emergency, ru: аварийный}
+  Mode/CallOn=true: {en: a call-on is shown, ru: включён пригласительный}
   Section/Local=true: {en: local control, ru: местное управление}
   Point/Local=true: {en: given to a local area, ru: в районе местного управления}
   Signal/Local=true: {en: local control, ru: местное управление}

@@ -139,7 +139,8 @@ class _Cases:
         yield from case(f"{self._auxiliary}: exclusions", "S4.4.1 S4.4.2")
         yield from (*self._by_hand, *refuse(join("exclude", "section", name), "nothing_to_exclude", name))
         yield from (join("occupy", name), join("exclude", "section", name), refused, "confirm")
-        yield from (*_mode("auxiliary"), f"refuse {self._set}", "wait 179.6", *excluded(True), "wait 0.8")
+        yield from (*_mode("auxiliary"), f"refuse {self._set}", "wait 100", join("exclude", "section", name))
+        yield from ("wait 79.6", *excluded(True), "wait 0.8")
         yield from (refused, *_exclude("section", name), join("include", "section", name), refused)
         yield from each("occupy", [*needed, *beside])
         for section in dict.fromkeys((*needed, *beside)):
@@ -176,7 +177,7 @@ def _forcing(railway: Railway, point: str) -> Iterator[str]:
     yield from (join("occupy", section), reverse, THROW, *lies("normal"), "confirm", *_mode("auxiliary"))
     yield from (*refuse(join("point", point, "normal"), "section_occupied", section), THROW, *lies("reverse"))
     yield from _mode("main")
-    bars = [
+    bars: list[tuple[tuple[str, ...], tuple[str, ...], str]] = [
         (("block", "point", point), ("unblock", "point", point), "point_blocked"),
         (("disconnect", "point", point), ("connect", "point", point), "point_disconnected"),
         (("fault", "point", point, "contact"), ("repair", "point", point), "contact_open"),

@@ -74,6 +74,7 @@ class Logic(Feature):
         standing = [f"{wiring.route(name)}.calling" for name in self._calling]
         block = program.variable("FB_CALL_ON", "fbCallOn")
         program.add(Stage.BEFORE_ROUTES, call(block, cmd="cmd", standing=_any_in_lines(standing)))
+        wiring.show("mode", "main", "call_on", f"{block}.standing")
         for name, routes in self._calling.items():
             whole = program.known("iCallOnWhole", name)
             program.add(
@@ -118,7 +119,9 @@ class Logic(Feature):
         faults = [("section", n, wiring.section(n), f"{wiring.section(n)}.seen") for n in wiring.slots]
         for name in wiring.layout.points:
             wires = ", ".join(program.known(f"iDetected{way}", name) for way in ("Normal", "Reverse"))
-            faults.append(("point", name, wiring.point(name), f"UNDETECTED({wiring.point(name)}, {wires})"))
+            undetected = program.variable("BOOL", "undetected", name)
+            program.add(Stage.LAMPS, f"{undetected} := UNDETECTED({wiring.point(name)}, {wires});")
+            faults.append(("point", name, wiring.point(name), undetected))
         for kind, name, state, faulty in faults:
             arguments = f"cmd, {block}.named, {state}.number, {faulty}, {state}.excluded"
             program.add(Stage.LAMPS, f"{state}.excluded := STILL_EXCLUDED({arguments});")

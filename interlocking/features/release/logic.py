@@ -21,7 +21,7 @@ class Logic(Feature):
         return any(design.station.release.model_dump().values())
 
     def _left_over(self, signal: str) -> list[tuple[Leg, ...]]:
-        """Of each shunting route that passes the signal's back: the legs from there, short of a destination."""
+        """Of each shunting route past the signal's back: its legs from there, short of a destination."""
         wiring = self.wiring
         joint = (wiring.station.signals[signal].into, wiring.layout.approach(signal))
         rests = (

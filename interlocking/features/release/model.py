@@ -2,7 +2,7 @@ from interlocking.station.parts import Part, SignalName
 
 
 class Release(Part):
-    """Train routes from the signals in `whole_route` release as one. Shunting may turn at those in `reversal`."""
+    """The signals whose train routes release as one, and those at which shunting may turn."""
 
     whole_route: tuple[SignalName, ...] = ()
     reversal: tuple[SignalName, ...] = ()

@@ -281,7 +281,7 @@ FUNCTION_BLOCK FB_ROUTE
   (* END FEATURE *)
   (* IF FEATURE auxiliary call_on *)
   rt.auxiliary := rt.auxiliary AND active;
-  rt.kept := rt.auxiliary AND (rt.kept OR (rt.over_occupied AND rt.locking AND NOT locked));
+  rt.kept := rt.auxiliary AND (rt.kept OR (rt.over_occupied AND NOT locked));
   rt.keeping := rt.keeping OR rt.kept;                                         (* S4.3.5-auxiliary *)
   (* END FEATURE *)
   (* IF FEATURE call_on *)

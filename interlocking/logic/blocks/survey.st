@@ -56,7 +56,7 @@ TYPE
     (* IF FEATURE auxiliary call_on *)
     auxiliary : BOOL;      (* set without its signal, which never clears for it *)
     over_occupied : BOOL;  (* found by the survey *)
-    kept : BOOL;           (* it was so as it locked *)
+    kept : BOOL;           (* it was so before it locked *)
     (* END FEATURE *)
     (* IF FEATURE call_on *)
     on_sight : BOOL;       (* the survey is for a call-on: it ignores vehicles and moves no point *)

@@ -7,7 +7,7 @@ import projects
 
 
 @pytest.mark.covers("S4.4.1", "S4.4.11", "S4.5.1.8")
-def test_an_exclusion_an_auxiliary_route_and_a_call_on(visit, store, page, tmp_path):
+def test_an_exclusion_an_auxiliary_route_and_a_call_on(visit, store, page):
     page.set_default_timeout(8000)
 
     def choose(kind, name, button):
@@ -35,7 +35,6 @@ def test_an_exclusion_an_auxiliary_route_and_a_call_on(visit, store, page, tmp_p
     choose("Signal", "Н", "Calling-on signal…")
     confirm("calls a train on")
     expect(page.locator('[data-name="Н"] .lit.flashing[data-lamp="CallOn"]')).to_have_count(1)
-    page.screenshot(path="/tmp/degraded.png")
     page.on("dialog", lambda dialog: dialog.accept())
     page.route("**/panel/state?*", lambda route: None)
     page.get_by_role("button", name="Stop simulation").click()
