@@ -131,9 +131,7 @@ class Logic(Feature):
                     touches=any_of(f"cmd.argument = {self._number(route)}" for route in routes),
                 ),
             )
-            program.add(
-                Stage.AFTER_ROUTES, invoke("SPEND_PART", part=part, rt=wiring.route(signal), cmd="cmd")
-            )
+            program.add(Stage.AFTER_ROUTES, invoke("SPEND_PART", part=part, cmd="cmd", signal=number))
             names = ("", *(route.name for route in wiring.routes_from[signal]))
             wiring.show("second_part", f"{signal} {zone}", "given", f"{part}.given", names)
         if self._parts:
