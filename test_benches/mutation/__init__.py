@@ -18,7 +18,6 @@ from interlocking.proof.properties import properties
 from test_benches.acceptance.programme import cases_of, programme
 from test_benches.mutation.changes import Mutant, mutants
 from test_benches.scenarios.batch import fails
-from test_benches.scenarios.target import Listener, VirtualTarget
 from test_benches.simulation import Simulation
 
 
