@@ -89,7 +89,8 @@ class Paths(Family):
             if excuse is not None:
                 # The point that excuses it is not locked, so a throw of it may start in this very scan.
                 forced = now.option(f"{wiring.point(excuse[0])}.forced", "force_point")
-                starts = t.both(forced, was.has(f"{wiring.point(excuse[0])}.commanded", f"LIE_{excuse[1]}"))
+                held = was.has(f"{wiring.point(excuse[0])}.holds", f"LIE_{excuse[1]}")
+                starts = t.both(forced, t.any((held, self.detects(*excuse, was, now))))
                 away = t.any((lies(*excuse, FALSE), self.vacated(section, now), starts))
             yield t.any((clear(section, head_beyond(beside)), away))
 
