@@ -13,7 +13,10 @@ _LABELS: dict[str, dict[str, Any]] = catalogue.load(Path(__file__).with_name("la
 
 
 class Offer(NamedTuple):
-    """A button. With `when`, it shows only while the object's `Attribute=value` holds."""
+    """A button. With `when`, it shows only while the object's `Attribute=value` holds.
+
+    `!=` says the opposite, and `&` joins conditions.
+    """
 
     label: str
     command: str
@@ -38,6 +41,8 @@ def offers(form: Form, name: str | None, language: Language) -> list[Offer]:
         key, known = " ".join((*form.words, *ending)), _LABELS["commands"]
         entry = known.get(key) or known.get(" ".join((form.words[0], *ending)), {})
         command = join(*form.words, *([] if name is None else [name]), *ending)
+        if ending and (form.steps is not None or not entry) and (verb := known.get(" ".join(form.words))):
+            entry = {**verb, language: f"{verb[language]} {ending[0]}"}
         found.append(Offer(entry.get(language) or _readable(key), command, entry.get("when")))
     return found
 

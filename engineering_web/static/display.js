@@ -11,10 +11,17 @@ function signs(state) {
     is("nodata") && "??",
     is("moving") ? "↔" : state.position === "none" && "?",
     STAGE_SIGNS[state.stage],
-    (is("trailed") || is("failed") || is("lampfault")) && "!",
+    (is("trailed") || is("failed") || is("lampfault") || is("cranked") || is("gaveup") || is("lampscut")) && "!",
+    (is("shortfault") || is("filamentfault")) && "~",
+    (is("returning") || is("retrying")) && "←",
+    ["normal", "reverse"].includes(state.dummy) && "M",
     is("blocked") && "×",
     is("disconnected") && "ø",
+    is("protected") && "⚑",
+    is("excluded") && "≠",
     is("auto") && "A",
+    (is("auxiliary") || is("forced")) && "∗",
+    is("local") && "◇",
     state.indicator && `[${state.indicator}]`,
   ].filter(Boolean).join(" ");
 }
@@ -34,7 +41,8 @@ export function display(svg, lights) {
     for (const lens of object.querySelectorAll(".lens")) {
       const on = lit.includes(lens.dataset.lamp);
       lens.classList.toggle("lit", on);
-      lens.classList.toggle("flashing", on && lit.includes("Flash") && UPPER_LAMPS.includes(lens.dataset.lamp));
+      const flashes = lit.includes("Flash") ? UPPER_LAMPS : ["CallOn"];
+      lens.classList.toggle("flashing", on && flashes.includes(lens.dataset.lamp));
     }
     object.querySelector(".signs")?.remove();
     const text = signs(object.dataset);

@@ -19,6 +19,7 @@ Area = Literal["VAR_INPUT", "VAR_OUTPUT", "VAR"]
 class Stage(Enum):
     """The parts of a scan, in order."""
 
+    GUARD = "Whether the command comes from the post that may give it"
     COMMAND = "The command and the supply"
     SECTIONS = "Track circuits"
     POINTS = "Point detection"
@@ -96,6 +97,9 @@ class Program:
 
     def known(self, role: str, *names: str) -> str:
         return self._identifiers[role, *names]
+
+    def declared(self, role: str, *names: str) -> str | None:
+        return self._identifiers.get((role, *names))
 
     def add(self, stage: Stage, *statements: str) -> None:
         self._body[stage] += statements

@@ -11,15 +11,25 @@ _MARGIN_S = 1
 # The logic's own memory, which stays true while the field is not heard.
 _REMEMBERED = {
     "auto",
+    "auxiliary",
     "blocked",
+    "commander",
     "disconnected",
+    "dummy",
+    "local",
     "locked",
     "marked",
+    "offered",
+    "once",
     "ownerless",
+    "permitted",
+    "protected",
     "releasing",
     "reserved",
     "route",
+    "route_kind",
     "stage",
+    "towards",
 }
 
 
@@ -47,4 +57,4 @@ def engagements(wiring: Wiring) -> tuple[Engagement, ...]:
     return tuple(
         Engagement(name=name, unless=(f"{wiring.section(name)}.free", f"{wiring.section(name)}.ownerless"))
         for name in wiring.slots
-    )
+    ) + tuple(each for feature in wiring.features.values() for each in feature.engagements())

@@ -11,7 +11,7 @@ from interlocking.logic.alarms import alarm_for
 from interlocking.logic.feature import Feature
 from interlocking.logic.program import Program, call
 from interlocking.table.model import Route
-from runtime.configuration import Indication, Tag, Thing
+from runtime.configuration import Indication, Post, Tag, Thing
 
 _OPERATIONS = ["none", "set", "cancel", "close", "open", "auto_mode", "throw", "block", "unblock"]
 _OPERATIONS += ["disconnect", "connect", "release", "release_also", "release_all", "confirm"]
@@ -80,8 +80,16 @@ class Wiring:
         """The names that `IF FEATURE` tests."""
         self.pins: dict[tuple[str, str], dict[str, object]] = defaultdict(dict)
         """Further inputs of a core block, or other values for them, by the block's type and the object."""
+        self.supervisors: dict[str, str] = {}
+        """For each point that can be under local control, the instance that takes its orders there."""
         self._flags: dict[tuple[str, str, str], str] = {}
+        self.posts: list[Post] = []
+        self.commanders: dict[int, str] = {}
+        """By an object's number, the variable that has the number of the post that commands it."""
+        used.pop("posts", None)
         self.features: dict[str, Feature] = {name: kind(self) for name, kind in used.items()}
+        if "posts" in self.options:  # last, since it guards the others' commands
+            self.features["posts"] = features.parts("logic")["posts"].Logic(self)
         names = [*_OPERATIONS, *(name for each in self.features.values() for name in each.operations)]
         self.operations = {name: code for code, name in enumerate(names)}
         self.responsible = [
@@ -117,7 +125,7 @@ class Wiring:
     def _legs(self, route: Route) -> Iterator[Leg]:
         behind = [self.layout.approach(route.start), *route.sections[:-1]]
         slots: list[Slot] = [
-            Slot(name, entry if self.station.section(name).kind == "track" else None)
+            Slot(name, entry if self.layout.runs.shared(name) else None)
             for name, entry in zip(route.sections, behind, strict=True)
         ]
         beyond = None
@@ -136,6 +144,9 @@ class Wiring:
 
     def number(self, kind: str, name: str) -> int:
         return self._numbers[kind, name]
+
+    def neighbours(self, section: str) -> list[str]:
+        return self._neighbours.get(section, [])
 
     def side(self, section: str, neighbour: str | None) -> int:
         """The number by which a section knows its neighbour."""
@@ -158,6 +169,13 @@ class Wiring:
 
     def point(self, name: str) -> str:
         return self.program.variable("POINT_STATE", "pt", name)
+
+    def pair(self, point: str) -> tuple[str, str]:
+        """The point and its partner, in the same order for both. A single point is its own partner."""
+        one, other = sorted(
+            (point, self.layout.partners.get(point, point)), key=lambda p: self.number("point", p)
+        )
+        return one, other
 
     def route(self, signal: str) -> str:
         return self.program.variable("ROUTE_STATE", "rt", signal)

@@ -40,6 +40,16 @@ class State:
             self._has[path, value] = self.terms.equal(self.term(path), self.terms.constant(number))
         return self._has[path, value]
 
+    def option(self, path: str, *options: str) -> int:
+        """A variable that is there only with one of those options, and otherwise false."""
+        return FALSE if self._wiring.options.isdisjoint(options) else self(path)
+
+    def auxiliary(self, signal: str, flag: str = "auxiliary") -> int:
+        return self.option(f"{self._wiring.route(signal)}.{flag}", "auxiliary", "call_on")
+
+    def excluded(self, state: str) -> int:
+        return self.option(f"{state}.excluded", "auxiliary")
+
     def wired(self, tag: str) -> bool:
         return tag in self._wiring.wires
 
@@ -54,8 +64,17 @@ class State:
 
     def proceed(self, signal: str, train: bool) -> int:
         """By the lamps' wires, whatever the logic says of itself."""
-        lamps = ("Yellow", "Green") if train else ("White",)
-        return self.terms.any(self.wire(f"Signal/{signal}/{lamp}") for lamp in lamps)
+        lamps = ("Yellow", "Green") if train else ("White", "SecondWhite")
+        lit = self.terms.any(self.wire(f"Signal/{signal}/{lamp}") for lamp in lamps)
+        return lit if train else self.terms.both(lit, self.local_white(signal) ^ 1)
+
+    def local(self, kind: str, name: str) -> int:
+        """Whether the object is under local control, whose own properties then answer for it."""
+        flag = self._wiring.flag("local", kind, name)
+        return FALSE if flag is None else self(flag)
+
+    def local_white(self, signal: str) -> int:
+        return self.terms.both(self.local("signal", signal), self.wire(f"Signal/{signal}/White"))
 
     def open(self, signal: str) -> int:
         return self.terms.any(self.proceed(signal, train) for train in (True, False))

@@ -5,6 +5,12 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
+from interlocking.features.brake_stops.model import BrakeStop
+from interlocking.features.degraded.model import Degraded
+from interlocking.features.local.model import Area
+from interlocking.features.posts.model import Control
+from interlocking.features.protection.model import Protection
+from interlocking.features.release.model import Release
 from interlocking.features.snow.model import SnowClearer
 from interlocking.station.parts import (
     IoStationName,
@@ -53,6 +59,7 @@ class Point(Part):
     at: Place | None = None
     paired_with: PointName | None = None
     frog: Annotated[str, AfterValidator(_frog)] = "1/11"
+    auto_return: Annotated[float, Field(ge=10, le=3600)] | None = None
 
     @property
     def frog_number(self) -> float:
@@ -90,6 +97,7 @@ class Signal(Part):
     shunt: bool = False
     indicator: bool = False
     close_on_entry: bool = False
+    two_white: bool = False
 
     def starts(self, kind: RouteKind) -> bool:
         """Whether the signal shows aspects for that kind of route."""
@@ -123,6 +131,14 @@ class FailureRates(Part):
 
 class Settings(Part):
     point_cutoff: Annotated[float, Field(ge=1, le=60)] = 10
+    point_throwing: Literal["together", "in_turn"] = "together"
+    point_retry: bool = False
+    point_dummies: bool = False
+    hand_cranking: bool = False
+    dark_proving: bool = False
+    reserve_filaments: bool = False
+    night_mode: bool = False
+    short_faults: bool = False
     braking_distance: Metres | None = None
     failure_rates: FailureRates | None = None
 
@@ -171,8 +187,14 @@ class Station(Part):
     sections: dict[SectionName, Section] = {}
     signals: dict[Name, Signal] = {}
     routes: tuple[RouteRule, ...] = ()
+    degraded: Degraded = Degraded()
+    release: Release = Release()
+    protected_tracks: dict[SectionName, Protection] = {}
+    brake_stops: dict[Name, BrakeStop] = {}
+    areas: dict[Name, Area] = {}
     snow_clearers: dict[Name, SnowClearer] = {}
     io: Io | None = None
+    control: Control | None = None
 
     def section(self, name: str) -> Section:
         return self.sections.get(name, _THROAT)

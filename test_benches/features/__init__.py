@@ -2,6 +2,7 @@
 
 - `DEVICES`, the simulated equipment.
 - `cases(railway)`, the lines of its acceptance cases.
+- `CREW`, random operation's people, who `act()` each second. Where one `forbids(section)`, nothing sets off.
 - `meddling(station)`, what random operation may try, each with the command that undoes it, if any.
 """
 

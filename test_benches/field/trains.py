@@ -104,6 +104,9 @@ class Trains(Device):
             metres -= step
             if struck := self._occupation.struck(train, rail, start, train.head):
                 self._wreck("collision", struck[1], train, struck[0])
+            for name, (at, accident) in self.driver.obstacles[rail].items():
+                if start < at <= train.head:
+                    self._wreck(accident, name, train)
             if metres <= 0 or not train.speed:
                 break
             self._pass_node(train, rail)
@@ -127,7 +130,8 @@ class Trains(Device):
             train.halted = True
         elif train.kind in rail.signals:
             self.signals_passed += 1
-            train.signalled = True
+            train.called_on = self.driver.called_on(train.kind, rail)
+            train.signalled = not train.called_on
         train.head = 0.0
         train.rails.append(onward)
         self._enter(train, onward)

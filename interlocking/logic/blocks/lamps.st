@@ -10,7 +10,13 @@ TYPE
     lower_yellow : BOOL;
     stripe : BOOL;
     second_stripe : BOOL;
+    (* IF FEATURE two_white *)
+    second_white : BOOL;
+    (* END FEATURE *)
     fault : BOOL;
+    (* IF FEATURE call_on *)
+    call_on : BOOL;
+    (* END FEATURE *)
   END_STRUCT;
 END_TYPE
 

@@ -30,6 +30,9 @@ TYPE
     argument : INT;
     (* IF FEATURE posts *)
     post : INT;
+    admitted : BOOL;              (* the guard finds that this post may give it *)
+    foreign_zone : INT;           (* if not, the zone that another post commands *)
+    asked_at : INT;               (* the post of the request that waits for a confirmation *)
     (* END FEATURE *)
     live : BOOL;                  (* not a trial *)
     handled : BOOL;
@@ -41,6 +44,26 @@ TYPE
     pending : BOOL;               (* marks stand *)
     confirmed : BOOL;             (* marked objects act *)
     asker : DINT;
+    (* IF FEATURE degraded *)
+    act : OPERATION_CODE;         (* the last responsible request, with its object and argument *)
+    act_target : INT;
+    act_argument : INT;
+    (* END FEATURE *)
+    (* IF FEATURE auxiliary call_on *)
+    starter : INT;                (* the signal for which this scan wants a route of any sort, and which *)
+    row : INT;
+    (* END FEATURE *)
+    (* IF FEATURE call_on *)
+    calling : BOOL;               (* this scan asks for the starter's call-on, or confirms it *)
+    caller : INT;                 (* the only signal that may show one *)
+    (* END FEATURE *)
+    (* IF FEATURE force_point *)
+    forced : INT;                 (* the point whose forcing this scan asks for or confirms *)
+    (* END FEATURE *)
+    (* IF FEATURE auxiliary *)
+    spent : BOOL;                 (* an auxiliary route has used the exclusions *)
+    lapsed : BOOL;                (* they end in this scan *)
+    (* END FEATURE *)
   END_STRUCT;
 END_TYPE
 
@@ -71,6 +94,16 @@ FUNCTION_BLOCK FB_MAILBOX
   cmd.argument := request.argument;
   (* IF FEATURE posts *)
   cmd.post := request.post;
+  IF cmd.pending AND (cmd.op = OP_CONFIRM OR cmd.op = OP_RELEASE_ALSO) THEN        (* S4.1.1 *)
+    IF request.post <> cmd.asked_at THEN
+      cmd.admitted := FALSE;
+    ELSIF NOT cmd.admitted THEN
+      cmd.pending := FALSE;  (* half a command must not be confirmed *)
+    END_IF;
+  END_IF;
+  IF NOT cmd.admitted THEN
+    cmd.op := OP_NONE;
+  END_IF;
   (* END FEATURE *)
   cmd.live := NOT request.trial;
   cmd.handled := FALSE;
@@ -84,6 +117,13 @@ FUNCTION_BLOCK FB_MAILBOX
     $responsible: afresh := TRUE;
   END_CASE;
   cmd.responsible := afresh OR cmd.op = OP_RELEASE_ALSO;
+  (* IF FEATURE degraded *)
+  IF afresh THEN
+    cmd.act := cmd.op;
+    cmd.act_target := cmd.target;
+    cmd.act_argument := cmd.argument;
+  END_IF;
+  (* END FEATURE *)
   window(IN := cmd.pending AND NOT afresh, PT := T_WINDOW);
   IF afresh OR window.Q THEN
     cmd.pending := FALSE;
@@ -108,6 +148,15 @@ FUNCTION ANSWER : BOOL
   VAR_INPUT request : COMMAND_BOX; END_VAR
   VAR ok : BOOL; END_VAR
   IF request.sequence <> box.sequence THEN
+    (* IF FEATURE posts *)
+    IF cmd.responsible THEN
+      cmd.asked_at := request.post;
+    ELSIF cmd.foreign_zone <> 0 THEN
+      ok := REFUSE(cmd, WHY_OTHER_COMMANDER, cmd.foreign_zone);
+    ELSIF NOT cmd.admitted THEN
+      ok := REFUSE(cmd, WHY_NOT_FROM_HERE, 0);
+    END_IF;
+    (* END FEATURE *)
     IF cmd.op = OP_RELEASE_ALL AND NOT cmd.handled THEN
       ok := REFUSE(cmd, WHY_IN_SERVICE, 0);
     ELSIF NOT cmd.handled THEN
@@ -128,6 +177,17 @@ FUNCTION ANSWER : BOOL
   ANSWER := TRUE;
 END_FUNCTION
 
+(* IF FEATURE protection brake_stops *)
+(* A push button at a local post. It counts once, and only after it has been seen released. *)
+FUNCTION_BLOCK FB_BUTTON
+  VAR_INPUT down : BOOL; steady : BOOL; END_VAR
+  VAR_OUTPUT pressed : BOOL; END_VAR
+  VAR armed : BOOL; END_VAR
+  pressed := down AND armed;
+  armed := steady AND NOT down;
+END_FUNCTION_BLOCK
+
+(* END FEATURE *)
 (* Whether an object is usable after this scan's BLOCK or UNBLOCK. Both act at once.
                                                                         S4.4.3, S4.4.5, S4.4.7 *)
 FUNCTION STILL_UNBLOCKED : BOOL

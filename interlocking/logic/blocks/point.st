@@ -32,6 +32,23 @@ TYPE
     why : REASON_CODE;      (* if it is not movable *)
     culprit : INT;
     asked : POINT_LIE;      (* by the route request of this scan *)
+    (* IF FEATURE auxiliary *)
+    excluded : BOOL;        (* the operator answers for it that it lies as commanded *)
+    (* END FEATURE *)
+    (* IF FEATURE force_point *)
+    forced : BOOL;          (* its throw ignores the occupancy of its section *)
+    (* END FEATURE *)
+    (* IF FEATURE by_hand *)
+    unclaimed : BOOL;       (* no route has it, to run over or as a flank *)
+    (* END FEATURE *)
+    (* IF FEATURE retry *)
+    requested : BOOL;       (* a command for it was taken in this scan *)
+    cut_off : BOOL;         (* its time ran out in this scan *)
+    (* END FEATURE *)
+    (* IF FEATURE protection *)
+    keep_normal : BOOL;     (* it leads away from a protected track *)
+    keep_reverse : BOOL;
+    (* END FEATURE *)
     (* For display only. *)
     locked : BOOL;
     blocked : BOOL;
@@ -40,6 +57,14 @@ TYPE
   END_STRUCT;
 END_TYPE
 
+(* IF FEATURE protection *)
+FUNCTION ENDANGERS : BOOL
+  VAR_IN_OUT p : POINT_STATE; END_VAR
+  VAR_INPUT lie : POINT_LIE; END_VAR
+  ENDANGERS := (p.keep_normal AND lie = LIE_REVERSE) OR (p.keep_reverse AND lie = LIE_NORMAL);
+END_FUNCTION
+
+(* END FEATURE *)
 (* Runs before the routes. *)
 FUNCTION_BLOCK FB_POINT
   VAR_IN_OUT p : POINT_STATE; s : SECTION_STATE; cmd : COMMAND_STATE; END_VAR
@@ -50,6 +75,9 @@ FUNCTION_BLOCK FB_POINT
     contact_closed : BOOL;
     steady : BOOL;
     unheld : BOOL;          (* no route holds it as a flank point *)
+    (* IF FEATURE force_point *)
+    mate : INT;             (* its partner, if that is in the same section; else itself *)
+    (* END FEATURE *)
   END_VAR
   VAR CONSTANT T_RIDE_THROUGH : TIME := $ride_through; END_VAR
   VAR RETAIN unblocked : BOOL := TRUE; connected : BOOL := TRUE; END_VAR
@@ -102,6 +130,18 @@ FUNCTION_BLOCK FB_POINT
   p.vacated := s.vacated;
   p.may_run := s.clear AND unblocked AND connected AND contact_closed;
   p.movable := p.may_run AND s.free AND unheld;
+  (* IF FEATURE force_point *)
+  p.forced := p.forced AND NOT s.at_rest AND NOT s.clear;                                (* S4.4.6 *)
+  IF (cmd.forced = number OR cmd.forced = mate) AND NOT s.clear THEN
+    p.movable := unblocked AND connected AND contact_closed AND s.free AND unheld;
+    p.forced := p.forced OR cmd.confirmed;
+  END_IF;
+  p.vacated := p.vacated OR p.forced;
+  p.may_run := p.may_run OR (p.forced AND unblocked AND connected AND contact_closed);
+  (* END FEATURE *)
+  (* IF FEATURE by_hand *)
+  p.unclaimed := s.free AND unheld;
+  (* END FEATURE *)
   p.culprit := number;
   IF NOT unblocked THEN
     p.why := WHY_POINT_BLOCKED;
@@ -109,6 +149,10 @@ FUNCTION_BLOCK FB_POINT
     p.why := WHY_POINT_DISCONNECTED;
   ELSIF NOT (s.free AND unheld) THEN
     p.why := WHY_POINT_LOCKED;
+  (* IF FEATURE force_point *)
+  ELSIF cmd.forced <> 0 AND NOT contact_closed THEN
+    p.why := WHY_CONTACT_OPEN;
+  (* END FEATURE *)
   ELSIF NOT s.clear THEN
     p.why := WHY_SECTION_OCCUPIED;
     p.culprit := s.number;
@@ -162,6 +206,40 @@ FUNCTION_BLOCK FB_POINT_MACHINE
     END_IF;
   END_IF;
 
+  (* IF FEATURE force_point *)
+  IF cmd.forced = p.number OR cmd.forced = partner THEN                                  (* S4.4.6 *)
+    cmd.handled := cmd.act_argument = 1 OR cmd.act_argument = 2;
+    IF NOT p.movable THEN
+      ok := REFUSE(cmd, p.why, p.culprit);
+    END_IF;
+    IF cmd.confirmed THEN
+      (* No earlier throw may go on under this one's licence. *)
+      p.ordered := LIE_NONE;
+      p.driving := p.driving AND p.movable;
+      CASE cmd.act_argument OF
+        1: wanted := LIE_NORMAL;
+        2: wanted := LIE_REVERSE;
+      END_CASE;
+    END_IF;
+  END_IF;
+  (* END FEATURE *)
+  (* IF FEATURE protection *)
+  (* IF FEATURE force_point *)
+  IF (cmd.forced = p.number OR cmd.forced = partner)
+    AND ((p.keep_normal AND cmd.act_argument = 2) OR (p.keep_reverse AND cmd.act_argument = 1)) THEN
+    ok := REFUSE(cmd, WHY_POINT_PROTECTS, p.number);
+  END_IF;
+  (* END FEATURE *)
+  IF (ENDANGERS(p, wanted) OR ENDANGERS(p, p.ordered)) AND (cmd.target = p.number OR cmd.target = partner) THEN
+    ok := REFUSE(cmd, WHY_POINT_PROTECTS, p.number);                               (* S4.3.12 *)
+  END_IF;
+  IF ENDANGERS(p, wanted) THEN
+    wanted := LIE_NONE;
+  END_IF;
+  IF ENDANGERS(p, p.ordered) THEN
+    p.ordered := LIE_NONE;
+  END_IF;
+  (* END FEATURE *)
   IF wanted <> LIE_NONE AND p.movable THEN
     p.ordered := wanted;
   ELSIF changing AND p.driving THEN
@@ -183,8 +261,15 @@ FUNCTION_BLOCK FB_POINT_MACHINE
     p.driving := TRUE;
   END_IF;
   p.driving := p.driving AND p.may_run AND unlocked;
+  (* IF FEATURE protection *)
+  p.driving := p.driving AND NOT ENDANGERS(p, p.commanded);
+  (* END FEATURE *)
   cutoff(IN := p.driving AND NOT turning, PT := T_CUTOFF);
   p.driving := p.driving AND NOT cutoff.Q;
+  (* IF FEATURE retry *)
+  p.requested := wanted <> LIE_NONE AND p.movable;
+  p.cut_off := cutoff.Q;
+  (* END FEATURE *)
 
   drive_normal := p.driving AND p.commanded = LIE_NORMAL;
   drive_reverse := p.driving AND p.commanded = LIE_REVERSE;

@@ -12,6 +12,9 @@ TYPE
   SECTION_STATE : STRUCT
     number : INT;
     plain : BOOL;          (* it has no point and no diamond *)
+    (* IF FEATURE mid_track *)
+    in_track : BOOL;       (* a part of a track that is divided *)
+    (* END FEATURE *)
     at_rest : BOOL;        (* no throw of its points or their partners is under way *)
     clear : BOOL;
     holds_clear : BOOL;    (* clear, or occupied for less than the ride-through *)
@@ -25,6 +28,9 @@ TYPE
     marked : BOOL;
     releasing : BOOL;
     release_due : BOOL;
+    (* IF FEATURE auxiliary *)
+    excluded : BOOL;       (* the operator answers for it that its occupancy is false *)
+    (* END FEATURE *)
     (* The sum of its locks, as the last scan left them. *)
     free : BOOL;
     unlocked : BOOL;

@@ -9,6 +9,9 @@
 FUNCTION_BLOCK FB_SIGNAL
   VAR_IN_OUT rt : ROUTE_STATE; lamps : LAMP_STATE; END_VAR
   VAR_INPUT stop_aspect : SIGNAL_ASPECT; next_allowed : SPEED_CLASS; END_VAR
+  (* IF FEATURE local *)
+  VAR_INPUT local_white : BOOL; END_VAR
+  (* END FEATURE *)
   VAR_OUTPUT aspect : SIGNAL_ASPECT; lights : LIGHT_SET; indicator : INT; END_VAR
   VAR_TEMP ok : BOOL; END_VAR
 
@@ -26,7 +29,28 @@ FUNCTION_BLOCK FB_SIGNAL
     END_IF;
   END_IF;
   ok := LIGHT_UP(lights, aspect);
+  (* IF FEATURE two_white *)
+  IF aspect = ASPECT_WHITE THEN                                                (* S4.3.2-two-white *)
+    lights.white := lamps.white;
+    lights.second_white := lamps.second_white AND (rt.two_white OR NOT lamps.white);
+    IF lights.white AND lights.second_white THEN
+      aspect := ASPECT_TWO_WHITE;
+    END_IF;
+  END_IF;
+  (* END FEATURE *)
   IF NOT rt.proceed AND NOT lamps.stop THEN
     aspect := ASPECT_DARK;
   END_IF;
+  (* IF FEATURE call_on *)
+  IF rt.called_on THEN                                                                  (* S4.4.11 *)
+    aspect := ASPECT_CALL_ON;
+    lights.call_on := TRUE;
+  END_IF;
+  (* END FEATURE *)
+  (* IF FEATURE local *)
+  IF local_white THEN                                                           (* S4.3.11-signals *)
+    aspect := ASPECT_WHITE;
+    ok := LIGHT_UP(lights, aspect);
+  END_IF;
+  (* END FEATURE *)
 END_FUNCTION_BLOCK

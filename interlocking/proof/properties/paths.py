@@ -66,7 +66,7 @@ class Paths(Family):
 
         def lies(point: str, lie: str, excused: int) -> int:
             held = now.has(f"{wiring.point(point)}.holds", f"LIE_{lie}")
-            return t.pick(clearing, now.wire(f"Point/{point}/Detected{lie.title()}"), t.any((held, excused)))
+            return t.pick(clearing, self.detects(point, lie, was, now), t.any((held, excused)))
 
         for section in movement.sections:
             yield t.any(self.locked_for(lock, movement, now) for lock in self.locks(section))
@@ -88,7 +88,10 @@ class Paths(Family):
             away = FALSE
             if excuse is not None:
                 # The point that excuses it is not locked, so a throw of it may start in this very scan.
-                away = t.any((lies(*excuse, FALSE), self.vacated(section, now)))
+                forced = now.option(f"{wiring.point(excuse[0])}.forced", "force_point")
+                held = was.has(f"{wiring.point(excuse[0])}.holds", f"LIE_{excuse[1]}")
+                starts = t.both(forced, t.any((held, self.detects(*excuse, was, now))))
+                away = t.any((lies(*excuse, FALSE), self.vacated(section, now), starts))
             yield t.any((clear(section, head_beyond(beside)), away))
 
     def _closing(self, movement: Movement, clearing: int, now: State) -> Iterator[int]:

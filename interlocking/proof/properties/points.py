@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
+from interlocking.features.auto_return.proof import returns
+from interlocking.features.retry.proof import retries
 from interlocking.proof.properties.family import Family, of
 from interlocking.proof.state import Property, State
+from runtime.iec.terms import FALSE
 
 
 class Points(Family):
@@ -17,22 +20,39 @@ class Points(Family):
         driven = t.any((normal, reverse))
         yield t.both(normal, reverse) ^ 1
         yield t.implies(driven, now(f"{state}.driving"))
+        supervisor = wiring.supervisors.get(point)
+        locally = now(f"{supervisor}.auxiliary") if supervisor else FALSE
         starts = t.both(driven, was(f"{state}.driving") ^ 1)
         before, after = (t.any((s(f"{state}.driving"), s.has(f"{state}.ordered", 0) ^ 1)) for s in (was, now))
+        # A further try belongs to the throw that was under way.
+        before = t.any((before, retries(self, point, now)))
         for name in (point, self.railway.partner.get(point, point)):
             section = self.railway.home[name]
-            free = [now.wire(f"Section/{section}/Clear"), now.wire(f"Point/{name}/ContactClosed")]
+            forced = t.any((locally, now.option(f"{wiring.point(name)}.forced", "force_point")))
+            free = [
+                t.any((now.wire(f"Section/{section}/Clear"), forced)),
+                now.wire(f"Point/{name}/ContactClosed"),
+            ]
             free += (now(f"{lock}.unlocked") for lock in self.locks(section))
             free += (
                 now(f"{wiring.point(name)}.{flag}") ^ 1 for flag in ("locked", "blocked", "disconnected")
             )
             yield t.implies(driven, t.all(free))
-            yield t.implies(starts, self.vacated(section, now))
+            yield t.implies(starts, t.any((self.vacated(section, now), forced)))
             yield t.implies(t.both(after, before ^ 1), t.all(was(f"{k}.free") for k in self.locks(section)))
-        # It never starts by itself.
+        # It never starts by itself, but for its automatic return.
+        before = t.any((before, returns(self, point, now)))
         fresh = t.equal(now.term("command.sequence"), was.term("reply.sequence")) ^ 1
         verbs = t.any(now.has("command.operation", verb) for verb in ("OP_SET", "OP_THROW"))
-        yield t.implies(after, t.any((before, t.both(fresh, verbs))))
+        if "auxiliary" in wiring.options:
+            verbs = t.any((verbs, now.has("command.operation", "OP_AUXILIARY")))
+        if "force_point" in wiring.options:
+            pair = (("point", name) for name in (point, self.railway.partner.get(point, point)))
+            verbs = t.any((verbs, *(self.confirmed(was, now, "FORCE_POINT", each) for each in pair)))
+        for track in self.railway.station.protected_tracks:
+            if point in self.railway.away(track):
+                verbs = t.any((verbs, self.asked(was, now, "PROTECT", of=("protection", track))))
+        yield t.implies(after, t.any((before, t.both(fresh, verbs), now.local("point", point))))
 
     def cutoff(self, point: str, was: State, now: State) -> Iterator[int]:
         t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbMachine', point)}.cutoff"
@@ -45,7 +65,7 @@ class Points(Family):
         t, state, timer = now.terms, self.wiring.point(point), f"{self.block('fbPoint', point)}.loss"
         yield now.delay(timer, 0, 5)
         for lie, other in (("Normal", "Reverse"), ("Reverse", "Normal")):
-            here, there = (now.wire(f"Point/{point}/Detected{way}") for way in (lie, other))
+            here, there = (self.detects(point, way, was, now) for way in (lie, other))
             held = [s.has(f"{state}.holds", f"LIE_{lie}") for s in (was, now)]
             riding = t.all((held[0], now(f"{timer}.running"), now(f"{timer}.Q") ^ 1))
             yield t.implies(held[1], t.both(there ^ 1, t.any((here, riding))))
