@@ -53,8 +53,10 @@ def unproved(
 class _Induction:
     def __init__(self, program: Program, wiring: Wiring) -> None:
         self._terms = terms = Terms()
+        # Which row is asked for hangs on every point, and the logic must be safe whichever it is.
+        loose = [program.cell("cmd.row").index] if wiring.options & {"auxiliary", "call_on"} else []
         self._was, self._now = (
-            State(terms, program, wiring, cells.__getitem__) for cells in symbolic.scan(terms, program)
+            State(terms, program, wiring, cells.__getitem__) for cells in symbolic.scan(terms, program, loose)
         )
         start = real_state(terms, program, wiring, program.main.instance.initial)
         self._facts = [

@@ -23,13 +23,22 @@ def lift(terms: Terms, type_: Scalar, value: int) -> Term:
     return value if type_ is BOOL else terms.constant(value)
 
 
-def scan(terms: Terms, program: ir.Program) -> tuple[list[Term], list[Term]]:
-    """The cells before a scan, with its inputs in place, and after it."""
+def scan(terms: Terms, program: ir.Program, loose: Sequence[int] = ()) -> tuple[list[Term], list[Term]]:
+    """The cells before a scan, with its inputs in place, and after it.
+
+    Whenever a statement of the main program changes one of the `loose` cells, that takes any value instead.
+    """
     if program.globals.fields:
         raise NotModelled("a global variable")
     before = _free(terms, program.main.instance)
-    after, _, _ = _Run(terms, program.main, before, [], {}).finish()
-    return before, after
+    run = _Run(terms, program.main, before, [], {})
+    for statement in program.main.body:
+        old = [run.cells[cell] for cell in loose]
+        run.body((statement,))
+        for cell, value in zip(loose, old, strict=True):
+            if run.cells[cell] != value:
+                [run.cells[cell]] = _free(terms, program.types[cell])
+    return before, run.cells[: len(before)]
 
 
 def _free(terms: Terms, type_: Type) -> list[Term]:
@@ -56,24 +65,24 @@ class _Run:
         inputs: dict[int, Sequence[Term]],
     ) -> None:
         self._terms, self._unit = terms, unit
-        self._cells = list(instance)
-        self._frame = len(self._cells)
+        self.cells = list(instance)
+        self._frame = len(self.cells)
         for variable in unit.frame:
             if variable.offset in inputs:
-                self._cells += inputs[variable.offset]
+                self.cells += inputs[variable.offset]
             else:
                 pairs = zip(leaves(variable.type), variable.initial, strict=True)
-                self._cells += (lift(terms, type_, value) for (_, type_), value in pairs)
-        self._starts = [len(self._cells)]
+                self.cells += (lift(terms, type_, value) for (_, type_), value in pairs)
+        self._starts = [len(self.cells)]
         for reference in references:
-            self._cells += reference
-            self._starts.append(len(self._cells))
+            self.cells += reference
+            self._starts.append(len(self.cells))
         self._undo: dict[int, Term] = {}
 
     def finish(self) -> tuple[list[Term], list[Term], list[list[Term]]]:
         """The instance, the frame and the references, as the body leaves them."""
-        self._body(self._unit.body)
-        cells, starts = self._cells, self._starts
+        self.body(self._unit.body)
+        cells, starts = self.cells, self._starts
         references = [cells[starts[n] : starts[n + 1]] for n in range(len(starts) - 1)]
         return cells[: self._frame], cells[self._frame : starts[0]], references
 
@@ -88,16 +97,16 @@ class _Run:
         if not isinstance(value, ir.Place):
             return [self._value(value)]
         start = self._address(value)
-        return self._cells[start : start + value.type.size]
+        return self.cells[start : start + value.type.size]
 
     def _write(self, start: int, values: Sequence[Term]) -> None:
-        cells = self._cells
+        cells = self.cells
         for address, value in enumerate(values, start):
             if cells[address] != value:
                 self._undo.setdefault(address, cells[address])
                 cells[address] = value
 
-    def _body(self, body: ir.Body) -> None:
+    def body(self, body: ir.Body) -> None:
         terms = self._terms
         for statement in body:
             if isinstance(statement, ir.Assign):
@@ -127,26 +136,27 @@ class _Run:
 
     def _branch(self, arms: Sequence[tuple[int, ir.Body]], otherwise: ir.Body) -> None:
         """At most one arm's condition holds. Arms that give a cell the same value share one choice."""
-        terms, cells = self._terms, self._cells
+        terms, cells = self._terms, self.cells
         arms = [arm for arm in arms if arm[0] != FALSE]
         if not arms or arms[0][0] == TRUE:
-            return self._body(arms[0][1] if arms else otherwise)
+            return self.body(arms[0][1] if arms else otherwise)
         options: dict[int, dict[Term, int]] = {}
         if otherwise:
             arms.append((terms.any(condition for condition, _ in arms) ^ 1, otherwise))
         outer = self._undo
         for condition, body in arms:
             self._undo = {}
-            self._body(body)
+            self.body(body)
             for address, old in self._undo.items():
                 values = options.setdefault(address, {})
                 values[cells[address]] = terms.implies(values.get(cells[address], FALSE) ^ 1, condition)
                 cells[address] = old
         self._undo = outer
         for address, values in options.items():
-            merged = cells[address]
+            merged = old = cells[address]
             for value, condition in values.items():
-                merged = terms.choose(condition, value, merged)
+                when, new = terms.change(old, value)
+                merged = terms.choose(terms.both(condition, when), new, merged)
             self._write(address, [merged])
         return None
 
@@ -174,7 +184,7 @@ class _Run:
     def _value(self, expression: ir.Expression) -> Term:
         terms = self._terms
         if isinstance(expression, ir.Place):
-            return self._cells[self._address(expression)]
+            return self.cells[self._address(expression)]
         if isinstance(expression, ir.Constant):
             return lift(terms, expression.type, expression.value)
         if isinstance(expression, ir.Call):

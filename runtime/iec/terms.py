@@ -25,6 +25,7 @@ class Terms:
     def __init__(self) -> None:
         self.gates: list[tuple[int, int] | None] = [None]
         self._known: dict[tuple[int, int], int] = {}
+        self._choices: dict[int, tuple[int, int, int]] = {}
         self._words: dict[object, Word] = {}
         self._equal: dict[tuple[Word, Word], int] = {}
         self._ranges: dict[Word, tuple[int, int]] = {}
@@ -65,12 +66,26 @@ class Terms:
             return self.implies(condition ^ 1, no) if yes else self.both(condition ^ 1, no)
         if no <= TRUE:
             return self.implies(condition, yes) if no else self.both(condition, yes)
-        # `IF c THEN x := x AND a` is `x AND (c implies a)`, whose second half every such chain shares.
-        for flip in (0, 1):
-            for test, narrow, wide in ((condition, yes, no), (condition ^ 1, no, yes)):
-                if (rest := self._beyond(narrow ^ flip, wide ^ flip, _FACTOR_DEPTH)) is not None:
-                    return self.both(wide ^ flip, self.implies(test, rest)) ^ flip
-        return self.both(self.implies(condition, yes), self.implies(condition ^ 1, no))
+        literal = self.both(self.implies(condition, yes), self.implies(condition ^ 1, no))
+        self._choices.setdefault(literal, (condition, yes, no))
+        return literal
+
+    def change(self, old: Term, new: Term) -> tuple[int, Term]:
+        """`new`, as the condition under which `old` gives way, and the value that it gives way to.
+
+        Nested choices so become one, and a solver sees at a glance when a cell is left alone.
+        """
+        when = TRUE
+        while choice := new.choice if isinstance(new, Word) else self._choices.get(new):
+            condition, yes, no = choice
+            if old not in (yes, no):
+                break
+            when, new = self.both(when, condition ^ (old == yes)), no if old == yes else yes
+        if isinstance(old, int) and isinstance(new, int) and old > TRUE:
+            for value in (FALSE, TRUE):
+                if (rest := self._beyond(new ^ value, old ^ value, _FACTOR_DEPTH)) is not None:
+                    return self.both(when, rest ^ 1), value
+        return when, new
 
     def _beyond(self, whole: int, part: int, depth: int) -> int | None:
         """What `whole` asks besides `part`, if it is plainly their conjunction."""

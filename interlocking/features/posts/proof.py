@@ -47,7 +47,7 @@ class Properties(Family):
         zones = [("zone", zone) for zone in self._zones]
         yield of("station", station.name, self.admission, *zones)
         yield of("station", station.name, self.same_post)
-        yield from (of("zone", zone, self.hand_over) for zone in self._zones)
+        yield from (of("zone", zone, self.control_passing) for zone in self._zones)
         homes = {("section", name): name for name in railway.lengths}
         homes |= {("point", name): railway.home[name] for name in railway.points}
         homes |= {("signal", name): signal.into for name, signal in station.signals.items()}
@@ -105,7 +105,7 @@ class Properties(Family):
         kept = t.equal(now.term("cmd.asked_at"), was.term("cmd.asked_at"))
         yield t.implies(now("cmd.pending"), t.pick(afresh, t.equal(now.term("cmd.asked_at"), post), kept))
 
-    def hand_over(self, zone: str, was: State, now: State) -> Iterator[int]:
+    def control_passing(self, zone: str, was: State, now: State) -> Iterator[int]:
         t, block, it = now.terms, self.block("fbZone", zone), ("zone", zone)
         holder, offered, marked = (f"{block}.{name}" for name in ("holder", "offered", "marked"))
         yield _is_post(self.wiring, zone, holder, f"{self.block('zone', zone)}.post", now, now)

@@ -45,7 +45,7 @@ claims:
   same_post:
     en: "at {0}, a responsible command is confirmed only at the post that gave it"
     ru: "на станции {0} ответственная команда подтверждается только с поста, с которого подана"
-  hand_over:
+  control_passing:
     en: "zone {0} has one commander, who changes only by an offer that is taken, or by a confirmed emergency command"
     ru: "у зоны {0} один управляющий пост; он меняется только по предложению и приёму или по ответственной команде"
   section_commander:
@@ -64,5 +64,5 @@ requirements:
   S4.1.1:
     en: one commander at a time
     ru: единоначалие
-    proof: [admission, same_post, hand_over, section_commander, point_commander, signal_commander]
+    proof: [admission, same_post, control_passing, section_commander, point_commander, signal_commander]
   S4.3.1-zones: {en: routes through two zones, ru: маршруты по двум зонам управления, proof: [second_part]}

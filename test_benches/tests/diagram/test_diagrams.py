@@ -64,7 +64,9 @@ def test_every_call_and_every_wire_of_a_station_is_in_a_diagram(berezovka):
     main = re.sub(
         r"\(\*.*?\*\)", "", configuration.source.partition("\nPROGRAM ")[2].partition("END_PROGRAM")[0]
     )
-    called = re.findall(r"(\w+)\(", main)
+    # A call within an expression is drawn as a gate.
+    called = re.findall(r"(?m)^ *(?:[\w.]+ := )?(\w+)\(", main)
+    assert sum(drawing.svg(each).count("BRINGS_TRAIN") for each in elements) >= main.count("BRINGS_TRAIN") > 0
     assert [each.instance or each.type for each in elements if isinstance(each, Block)] == called
     watched = {path for each in elements for path in re.findall('data-variable="(.*?)"', drawing.svg(each))}
     assert {tag.variable for tag in configuration.tags} <= watched

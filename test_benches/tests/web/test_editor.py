@@ -94,7 +94,8 @@ def test_the_editors_own_findings():
 
 def test_every_key_of_the_model_has_a_label():
     parts = [schema := Station.model_json_schema(), *schema["$defs"].values()]
-    assert {key for part in parts for key in part.get("properties", ())} - labels("ru").keys() == {"format"}
+    labelled = {key.rpartition(".")[2] for key in labels("ru")}
+    assert {key for part in parts for key in part.get("properties", ())} - labelled == {"format"}
 
 
 def test_the_catalogues_are_complete():
