@@ -75,7 +75,7 @@ class _Work:
             (each.code, each.name): next((Owner(*s) for s in each.about if s in things), STATION)
             for each in properties(Railway(design.station), wiring)
         }
-        parser = Parser(design.layout, self._configuration)
+        parser = Parser(design.layout, self._configuration, generated=True)
         return self._outcome(
             [
                 (

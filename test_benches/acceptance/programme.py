@@ -44,5 +44,5 @@ def throwing_s(railway: Railway) -> int:
 
 
 def cases_of(files: dict[str, str], layout: Layout, configuration: Configuration) -> list[Case]:
-    parser = Parser(layout, configuration)
+    parser = Parser(layout, configuration, generated=True)
     return [each for name, text in files.items() for each in parser.parse(text, name)]

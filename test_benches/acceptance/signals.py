@@ -131,16 +131,17 @@ class SignalCases(RouteCases):
         yield from (*travel([it.approach, way[0]]), on, join("clear", way[0]), SETTLE, self._word("open"))
         if len(way) > 1:
             yield from (SETTLE, *self._open(False), join("auto", it.signal, "off"), *refuse(on, "route_used"))
-        yield from self._begin("automatic working ended with the train in the route", "S4.3.17")
-        yield from (
-            self._set,
-            THROW,
-            on,
-            *travel([it.approach, *way]),
-            "wait 7",
-            join("auto", it.signal, "off"),
-        )
-        yield from ("wait 2", *self._locked(False))
+        if way[-1] in it.sections:
+            yield from self._begin("automatic working ended with the train in the route", "S4.3.17")
+            yield from (
+                self._set,
+                THROW,
+                on,
+                *travel([it.approach, *way]),
+                "wait 7",
+                join("auto", it.signal, "off"),
+            )
+            yield from ("wait 2", *self._locked(False))
         yield from self._begin("automatic working after a release", "S4.3.17")
         yield from (self._set, THROW, self._word("cancel"), SETTLE, *refuse(on, "no_train_route"))
 

@@ -50,10 +50,12 @@ class Case:
 
 
 class Parser:
-    def __init__(self, layout: Layout, configuration: Configuration) -> None:
+    def __init__(self, layout: Layout, configuration: Configuration, *, generated: bool = False) -> None:
+        """A `generated` case that names a lamp which the logic lacks is no fault of the file: it fails."""
         self._interpreter = Interpreter(configuration.vocabulary)
         commands = {form.words[0] for form in configuration.vocabulary.forms}
-        world = SimulatedField(layout).wired(tag.id for tag in configuration.tags).world
+        bench = SimulatedField(layout)
+        world = (bench if generated else bench.wired(tag.id for tag in configuration.tags)).world
         self._field_steps, self._accidents = world.steps, world.accident_kinds
         self._verbs = sorted({*_OWN_VERBS, "at", *commands, *world.steps.verbs})
         self._things = {thing.name for thing in configuration.vocabulary.things}

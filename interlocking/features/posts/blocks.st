@@ -150,7 +150,7 @@ END_FUNCTION
 FUNCTION SPEND_PART : BOOL
   VAR_IN_OUT part : PART_STATE; cmd : COMMAND_STATE; END_VAR
   VAR_INPUT signal : INT; END_VAR
-  (* IF FEATURE call_on *)
+  (* IF FEATURE auxiliary call_on *)
   IF cmd.granted AND cmd.starter = signal THEN
   (* ELSE FEATURE *)
   IF cmd.granted AND cmd.target = signal THEN

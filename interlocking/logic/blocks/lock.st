@@ -166,7 +166,7 @@ FUNCTION FOLLOW_TRAIN : BOOL
   lk.passed := lk.gone AND s.vacated;
 
   IF lk.terms.ahead = 0 THEN
-    due := lk.behind_done AND (s.seen OR lk.terms.shunt OR NOT lk.terms.first);
+    due := lk.behind_done AND (s.seen OR s.stood OR lk.terms.shunt OR NOT lk.terms.first);
   ELSIF lk.terms.first AND NOT lk.terms.alone THEN
     due := lk.passed AND (lk.front.seen OR lk.front.observed OR (lk.front.advanced AND lk.behind_done))
       AND (lk.behind_done OR lk.terms.shunt OR lk.front.passed);

@@ -168,6 +168,7 @@ class Sections(Family):
             # A train that has no section before its destination must show in that.
             there = t.any(
                 (
+                    now(f"{self.wiring.section(section)}.stood"),
                     now(f"{self.wiring.section(section)}.seen"),
                     was(f"{k}.terms.shunt"),
                     was(f"{k}.terms.first") ^ 1,

@@ -36,7 +36,7 @@ def test_the_station_is_proved_and_passes_its_cases(routelock):
         ("IF request.post <> cmd.asked_at THEN", "IF FALSE THEN"),
         (" OR cmd.post <> taker", ""),
         ("part.given <> rt.number", "part.given = 0"),
-        ("IF cmd.granted AND cmd.target = signal THEN", "IF FALSE THEN"),
+        ("IF cmd.granted AND cmd.starter = signal THEN", "IF FALSE THEN"),
     ],
 )
 def test_the_proof_finds_a_second_commander(sound, broken):

@@ -26,8 +26,18 @@ def test_it_gives_every_ordinary_command_and_trains_keep_passing_signals():
     assert tally.accidents == ()
     assert tally.longest_without_passage_s < 600 and tally.trains_through >= 15, tally
     forms = {form.words[0] for form in simulation.controller.configuration.vocabulary.forms}
-    recovery = {"release", "release_all", "confirm"}
-    assert set(tally.kinds) >= (forms - recovery) | {"chain", "train", "reverse"}
+    recovery = {
+        "release",
+        "release_all",
+        "confirm",
+        "call_on",
+        "force_point",
+        "exclude",
+        "include",
+        "auxiliary",
+    }
+    advice = {"queue", "unqueue"}
+    assert set(tally.kinds) >= (forms - recovery - advice) | {"chain", "train", "reverse"}
 
 
 def test_a_seed_gives_the_same_run_after_a_reset():

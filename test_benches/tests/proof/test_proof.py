@@ -1,6 +1,7 @@
 import hashlib
 import json
 import random
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,12 +10,13 @@ from xml.etree import ElementTree
 import pytest
 
 import projects
+from interlocking import catalogue
 from interlocking.design import open_design
 from interlocking.logic import configure
 from interlocking.proof.movements import Railway
 from runtime.iec import symbolic
 from runtime.iec.terms import Terms, Word
-from test_benches import mutation
+from test_benches import mutation, report
 from test_benches.acceptance.programme import cases_of, programme
 from test_benches.proving import prove
 from test_benches.scenarios.run import run
@@ -43,7 +45,9 @@ def test_a_station_is_proved_and_passes_its_acceptance_tests(routelock, station,
     design = open_design(station)
     titles = [case.get("name") for case in ElementTree.parse(tmp_path / "junit.xml").getroot()]
     count = len(titles)
-    assert sum(title.endswith(": setting") for title in titles) == len(design.table.routes)
+    assert sum(
+        title.endswith(": setting") and title.startswith(("route", "shunt")) for title in titles
+    ) == len(design.table.routes)
     assert f"Passed: {count} / {count}" in (tmp_path / "protocol.html").read_text("utf-8")
 
 
@@ -113,7 +117,7 @@ def test_a_stricter_table_is_proved_and_a_misspelt_one_is_explained(routelock, e
             "aspect",
             True,
         ),
-        ("ELSIF NOT opposite_idle THEN", "ELSIF FALSE THEN", "back_to_back", True),
+        ("ELSIF NOT opposite_idle THEN  ", "ELSIF FALSE THEN  ", "back_to_back", True),
         ("lk.free AND s.no_train AND", "lk.free AND", "one_movement", None),
         ("rt.locking := route_ready;", "rt.locking := FALSE;", "can_clear", True),
         ("lk.offer.ahead := ahead;", "lk.offer.ahead := behind;", "claim", True),
@@ -227,7 +231,12 @@ def test_the_report_names_what_was_checked_and_sums_the_failure_rates(
     page = (tmp_path / "r.html").read_text("utf-8")
     assert result.exit_code == status
     assert f"<td>{total}</td>" in page and "<td>1e-07</td>" in page
-    assert "<i>" not in page and "certified" not in page and "not used by this station" not in page
+    assert "<i>" not in page and "certified" not in page
+    rows = dict(re.findall(r"(?s)<td>(S4\.[\w.-]+)</td>(.*?)</tr>", page))
+    unused = {id for id, row in rows.items() if "not used by" in row or "не используется" in row}
+    assert "S4.3.9" in unused and unused.isdisjoint(
+        catalogue.load(Path(report.__file__).with_name("requirements.yaml"))
+    )
     routelock("generate", path, "-o", tmp_path)
     table = routelock("table", path, "--format", "json").stdout_bytes
     for content in (path.read_bytes(), (tmp_path / "station.st").read_bytes(), table):

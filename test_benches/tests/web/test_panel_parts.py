@@ -77,13 +77,13 @@ def test_a_simulation_keeps_its_journal_if_asked(halt, tmp_path):
 
 
 def test_what_the_catalogue_lacks_is_called_by_its_own_name():
-    form = Form(words=("brake_stop",), operation=1, kind="brake_stop", choices={"up": 1, "down": 0})
-    assert labels.kind("BrakeStop", "ru") == "Brake stop"
+    form = Form(words=("swing_bridge",), operation=1, kind="swing_bridge", choices={"up": 1, "down": 0})
+    assert labels.kind("SwingBridge", "ru") == "Swing bridge"
     assert [offer[:2] for offer in labels.offers(form, "У 1", "en")] == [
-        ("Brake stop up", 'brake_stop "У 1" up'),
-        ("Brake stop down", 'brake_stop "У 1" down'),
+        ("Swing bridge up", 'swing_bridge "У 1" up'),
+        ("Swing bridge down", 'swing_bridge "У 1" down'),
     ]
-    assert "Make sure" in labels.effect("brake_stop", "en")
+    assert "Make sure" in labels.effect("swing_bridge", "en")
 
 
 def test_an_alarm_that_ends_unseen_is_kept_and_one_that_returns_is_new():

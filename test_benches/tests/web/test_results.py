@@ -171,7 +171,7 @@ def test_proof_and_tests_run_apart_make_the_bundle_that_build_makes(app, client,
     report = html.fromstring(checker.get(f"/projects/{small}/checks/report.html").data.decode())
     # Its routes end at buffers, so it has no green, which the usual home signal has.
     lamps = report.xpath("//*[@data-kind='Signal'][@data-name=$name]//@data-lamp", name=ODD)
-    assert set(lamps) == {"Red", "Yellow", "LowerYellow"}
+    assert set(lamps) == {"Red", "Yellow", "LowerYellow", "CallOn"}
 
 
 def test_an_outcome_is_used_again_only_for_the_same_logic(halt):
@@ -226,9 +226,11 @@ def test_a_job_that_is_cancelled_or_killed_leaves_no_process_and_says_so(app, cl
         designer.post(f"/projects/{project}/checks/cancel")
     else:
         os.kill(job.pid if end == "leader" else max(group(job.pid)), signal.SIGKILL)
-    assert job.wait(120) == ("cancelled" if end == "cancel" else "died")
+    # Either the job or the prover may be the first to miss a worker.
+    state = job.wait(120)
+    assert state in {"cancel": ["cancelled"], "leader": ["died"], "worker": ["died", "failed"]}[end]
     until(lambda: not group(job.pid))
-    told = "was cancelled" if end == "cancel" else "ended unexpectedly (signal 9)"
+    told = {"cancelled": "was cancelled", "died": "(signal 9)", "failed": "a worker process was ended"}[state]
     assert told in designer.get(f"/projects/{project}/checks").text
     assert store.result(project, 1, "proof") is None
 
@@ -332,7 +334,7 @@ def test_one_click_simulates_the_draft_and_its_diagrams_come_alive(app, visit, s
     ((id, post),) = posts(app).simulations().items()
     simulator = until(lambda: post.simulator)
     page.goto(f"{server}/projects/{small}/logic?kind=point&name=1")
-    detected = page.locator(".element [data-variable=iDetectedReverse_1] .value")
+    detected = page.locator(".element [data-variable=iDetectedReverse_1] .value").first
     lie = page.locator(".state [data-variable='pt_1.detected'] .value")
     expect(detected).to_have_text("FALSE")
     expect(lie).to_have_text("LIE_NORMAL")
