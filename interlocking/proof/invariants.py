@@ -79,7 +79,7 @@ def _lock(wiring: Wiring, slot: Slot, s: State) -> Iterator[int]:
     t, k = s.terms, wiring.lock(slot)
     yield from (s(f"{k}.{order}") ^ 1 for order in ("asked", "to_lock", "to_free", "to_renew"))
     yield t.implies(s(f"{k}.free"), t.both(s(f"{k}.unlocked"), s.has(f"{k}.terms.owner", 0)))
-    for flag in ("entered", "advanced", "behind_done", "gone", "passed", "in_order", "observed"):
+    for flag in ("entered", "advanced", "behind_done", "gone", "passed", "in_order", "observed", "awaited"):
         yield t.both(s(f"{k}.unlocked"), s(f"{k}.{flag}")) ^ 1
     yield t.implies(s(f"{k}.advanced"), s(f"{k}.entered"))
     yield t.implies(s(f"{k}.observed"), s(f"{k}.advanced"))

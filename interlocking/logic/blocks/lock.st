@@ -32,6 +32,7 @@ TYPE
     plain : BOOL;
     seen : BOOL;
     lately : BOOL;
+    stood : BOOL;
     departed : BOOL;
     advanced : BOOL;
     observed : BOOL;
@@ -45,6 +46,7 @@ TYPE
     terms : CLAIM_TERMS;
     rear : NEIGHBOUR_VIEW;
     front : NEIGHBOUR_VIEW;
+    awaited : BOOL;        (* the approach was occupied for longer than a flicker *)
     entered : BOOL;
     in_order : BOOL;       (* the next section is clear, or was not occupied before this one *)
     advanced : BOOL;       (* the next section was entered from this one *)
@@ -73,6 +75,7 @@ END_TYPE
 
 FUNCTION FORGET_PASSAGE : BOOL
   VAR_IN_OUT lk : LOCK_STATE; END_VAR
+  lk.awaited := FALSE;
   lk.entered := FALSE;
   lk.in_order := FALSE;
   lk.advanced := FALSE;
@@ -109,6 +112,7 @@ FUNCTION SEE_SECTION : BOOL
   view.plain := s.plain;
   view.seen := s.seen;
   view.lately := s.lately;
+  view.stood := s.stood;
   view.departed := s.departed;
   SEE_SECTION := TRUE;
 END_FUNCTION
@@ -137,6 +141,9 @@ FUNCTION FOLLOW_TRAIN : BOOL
     lk.behind_done := lk.behind_done OR lk.rear.unlocked;
     lk.entered := lk.entered OR (lk.rear.advanced AND NOT lk.behind_done);
   ELSE
+    IF lk.rear.stood THEN
+      lk.awaited := TRUE;
+    END_IF;
     doubtful := lk.terms.shunt AND lk.rear.seen AND NOT s.stood;
     IF lk.terms.shunt AND s.plain THEN
       (* Vehicles may have stood here before, so only a change shows the movement. *)
@@ -166,7 +173,7 @@ FUNCTION FOLLOW_TRAIN : BOOL
   lk.passed := lk.gone AND s.vacated;
 
   IF lk.terms.ahead = 0 THEN
-    due := lk.behind_done AND (s.seen OR s.stood OR lk.terms.shunt OR NOT lk.terms.first);
+    due := lk.behind_done AND (s.seen OR lk.awaited OR lk.terms.shunt OR NOT lk.terms.first);
   ELSIF lk.terms.first AND NOT lk.terms.alone THEN
     due := lk.passed AND (lk.front.seen OR lk.front.observed OR (lk.front.advanced AND lk.behind_done))
       AND (lk.behind_done OR lk.terms.shunt OR lk.front.passed);

@@ -83,6 +83,9 @@ class Sections(Family):
             handed_on = t.both(handed_on, now(f"{k}.behind_done") ^ 1)
             from_behind = t.pick(was(f"{k}.terms.first"), t.both(approached, now(f"{state}.seen")), handed_on)
             yield t.implies(entering, from_behind)
+            yield t.implies(
+                now(f"{k}.awaited"), t.both(self._awaited(section, k, was, now), now(f"{k}.unlocked") ^ 1)
+            )
             next_seen = self._beside(section, k, "ahead", was, self._circuits(section, "seen", now))
             in_order = t.any((next_seen ^ 1, t.both(was(f"{k}.in_order"), now(f"{state}.lately"))))
             plain = {
@@ -121,6 +124,10 @@ class Sections(Family):
             yield t.implies(
                 was(f"{k}.entered"), t.any((now(f"{k}.entered"), now(f"{k}.unlocked"), flicker, through))
             )
+
+    def _awaited(self, section: str, k: str, was: State, now: State) -> int:
+        stood = self._beside(section, k, "behind", was, self._circuits(section, "stood", now))
+        return now.terms.any((was(f"{k}.awaited"), stood))
 
     def _left_for(self, section: str, k: str, was: State, now: State) -> int:
         """The next section is occupied, or has cleared in this same scan with the movement beyond it."""
@@ -168,7 +175,7 @@ class Sections(Family):
             # A train that has no section before its destination must show in that.
             there = t.any(
                 (
-                    now(f"{self.wiring.section(section)}.stood"),
+                    self._awaited(section, k, was, now),
                     now(f"{self.wiring.section(section)}.seen"),
                     was(f"{k}.terms.shunt"),
                     was(f"{k}.terms.first") ^ 1,

@@ -25,9 +25,9 @@ restrictive:
     "A route may lock while that motor runs. The lock stops the motor, and no signal clears over an undetected point."
   "at_rest := NOT pt_4.busy [-AND NOT pt_2.busy] );":
     "A route may lock while that motor runs. The lock stops the motor, and no signal clears over an undetected point."
-  "due := lk.behind_done AND (s.seen OR s.stood [-OR lk.terms.shunt] OR NOT lk.terms.first);":
+  "due := lk.behind_done AND (s.seen OR lk.awaited [-OR lk.terms.shunt] OR NOT lk.terms.first);":
     "A shunting route of one section waits for an occupancy as a train's does, so it can only stay locked longer."
   "IF [-lights.green AND] NOT lamps.green THEN":
     "With its green lamp out, a signal takes the next one to be at stop, even for an aspect without green."
-  "due := lk.behind_done AND (s.seen [-OR s.stood] OR lk.terms.shunt OR NOT lk.terms.first);":
+  "due := lk.behind_done AND (s.seen [-OR lk.awaited] OR lk.terms.shunt OR NOT lk.terms.first);":
     "A train that has already left the route's only section leaves it locked."
