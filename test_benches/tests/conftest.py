@@ -36,3 +36,18 @@ def signatories(tmp_path):
 def halt():
     """The file of a station with one point, named Разъезд, which is quick to prove."""
     return Path(__file__).parent / "signing" / "halt.yaml"
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files start first, so that no worker is left with one at the end."""
+    slowest = [
+        "test_whole_job",
+        "test_proof",
+        "test_sosnovka",
+        "test_results",
+        "test_panel_in_service",
+        "test_demo",
+    ]
+    items.sort(
+        key=lambda item: (item.path.stem not in slowest, item.path.parent.name not in ("web", "service"))
+    )
