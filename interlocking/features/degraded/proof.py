@@ -52,6 +52,7 @@ class Properties(Family):
     def all(self) -> Iterator[Property]:
         railway, options = self.railway, self.wiring.options
         yield of("station", railway.station.name, self.degraded_act)
+        yield of("station", railway.station.name, self.mode)
         for name, movements in railway.movements.items():
             if "call_on" in options and any(each.train for each in movements):
                 yield of("signal", name, self.call_on)
@@ -78,6 +79,20 @@ class Properties(Family):
             timed = t.all((same, now(f"{timer}.running"), now(f"{timer}.Q") ^ 1))
             yield now.delay(timer, 0, 89.9)
             yield t.any((now.has("cmd.caller", 0), renewed, timed))
+
+    def mode(self, station: str, was: State, now: State) -> Iterator[int]:
+        t, wiring, railway = now.terms, self.wiring, self.railway
+        main, emergency = (now.has("controlMode", f"MODE_{name}") for name in ("MAIN", "EMERGENCY"))
+        overrides = [now(f"{wiring.section(name)}.releasing") for name in railway.lengths]
+        overrides += (now.excluded(wiring.section(name)) for name in railway.lengths)
+        overrides += (now.excluded(wiring.point(name)) for name in railway.points)
+        overrides += (now.option(f"{wiring.point(name)}.forced", "force_point") for name in railway.points)
+        overrides += (now.auxiliary(name) for name in railway.movements)
+        trains = [name for name, ways in railway.movements.items() if any(way.train for way in ways)]
+        overrides += (now.option(f"{wiring.route(name)}.calling", "call_on") for name in trains)
+        unrouted = t.any(now.option(f"{wiring.route(name)}.unrouted", "call_on") for name in trains)
+        yield t.equal(emergency, t.any((unrouted, now("supply.outage.Q"))))
+        yield t.equal(main, t.any((emergency, *overrides)) ^ 1)
 
     def _over(
         self, now: State, when: int, ways: Iterable[Movement], needs: Callable[[Movement], Iterable[int]]
@@ -142,6 +157,15 @@ class Properties(Family):
         machines = sorted({*here, *(railway.partner.get(name, name) for name in here)})
         under_way = t.any(was(f"{self.wiring.point(name)}.busy") for name in machines)
         yield t.implies(now(forced), t.any((begun, t.both(was(forced), under_way))))
+        # A forced throw sets aside the occupancy alone.
+        asked = self.confirmed(was, now, "FORCE_POINT", ("point", point))
+        throwing = t.both(asked, now(f"{self.wiring.point(point)}.busy"))
+        yield t.implies(
+            throwing,
+            t.both(
+                now(f"{self.block('fbPoint', point)}.unheld"), was(f"{self.wiring.section(section)}.free")
+            ),
+        )
         yield t.both(now(forced), now.wire(f"Section/{section}/Clear")) ^ 1
 
     def _exclusion(

@@ -14,6 +14,9 @@ reasons:
     en: "{name} has nothing to exclude: a section must be occupied, and a point undetected and at rest"
     ru: "для {name} нечего исключать: секция должна быть занята, а стрелка — без контроля и не в переводе"
 claims:
+  mode:
+    en: "{0} shows the main mode only while no check is set aside"
+    ru: "станция {0} показывает основной режим, только пока не исключена ни одна проверка"
   degraded_act:
     en: "at {0} a confirmation carries out what was asked, and permits one call-on for at most 90 s"
     ru: "на станции {0} подтверждение исполняет поданную команду и разрешает один пригласительный не более чем на 90 с"
@@ -41,4 +44,4 @@ requirements:
   S4.3.5-auxiliary: {en: no release over a false occupancy, ru: запрет размыкания при ложной занятости}
   S4.4.6: {en: forced points, ru: вспомогательный перевод стрелки, proof: [forcing]}
   S4.4.11: {en: call-on, ru: пригласительный сигнал, proof: [call_on, degraded_act]}
-  S4.5.1.8: {en: modes of control, ru: режимы управления}
+  S4.5.1.8: {en: modes of control, ru: режимы управления, proof: [mode]}
