@@ -1,6 +1,7 @@
 """Serving the application, for the commands `web` and `demo`."""
 
 import errno
+import gc
 import ipaddress
 import logging
 import os
@@ -49,6 +50,9 @@ def settings(listener: socket.socket, public_url: str | None = None) -> dict[str
 
 
 def serve(app: Flask, listener: socket.socket) -> None:
+    # A full collection stops every thread for a fifth of a second, which an edit would show.
+    gc.freeze()
+    gc.set_threshold(10_000, 10, 100)
     # It would warn of every request that waits a moment for a thread.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     # Up to the server's own limit, the application explains what is too large.
