@@ -231,8 +231,10 @@ class Traffic:
             # Turned anywhere else, it would set off over the points with no signal to hold it.
             back = list(driver.way(train.kind, train.rails[0].back))
             sections = {rail.section for rail in (*train.rails, *back)}
+            tracks = {name for name in sections if self._layout.station.section(name).kind == "track"}
+            plain = tracks.isdisjoint(self._layout.point_sections)
             forbidden = any(person.forbids(back[-1].section) for person in self._crew)
-            if len(sections) == 1 and train.kind in back[-1].signals and not forbidden:
+            if len(sections) == 1 and plain and train.kind in back[-1].signals and not forbidden:
                 self._step("reverse", train.name)
         *_, last = driver.way(train.kind, train.rails[-1])
         signal = last.signals.get(train.kind)
