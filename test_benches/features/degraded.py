@@ -105,8 +105,15 @@ class _Cases:
         ]
         yield from (self._set, THROW)
         for fault, repair, why in bars:
-            yield from (*self._called, self._call, join(*fault), *self._red, *refuse("confirm", why))
+            yield from (
+                *self._called,
+                self._call,
+                join(*fault),
+                *self._red,
+                *refuse("confirm", "nothing_to_confirm"),
+            )
             yield from (*refuse(self._call, why), join(*repair), *self._red)
+            yield from (self._call, join(*fault), *refuse("confirm", why), join(*repair))
         yield from (join("fault", "lamp", it.signal, "call_on"), *self._shows("lamp_fault", True))
 
     def call_on_ends(self) -> Iterator[str]:

@@ -40,7 +40,9 @@ def _reception(railway: Railway, it: Movement, track: Movement) -> Iterator[str]
     command, parts = command_of(railway, it), track.sections[::-1]
     throat = [name for name in it.sections if name not in parts]
     yield from case(f"{command}: a train that stops over the points", _COVERS)
-    yield from (command, THROW, *travel([it.approach, *throat]), *each("occupy", parts), SETTLE)
+    yield from (command, THROW, *travel([it.approach, *throat]))
+    for step in each("occupy", parts):
+        yield from (step, SETTLE)
     yield from (*expect("section", parts, "locked", True), join("clear", throat[-1]), "wait 7")
     yield from expect("section", it.sections, "locked", False)
     for point, lie in track.points.items():

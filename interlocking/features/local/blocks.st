@@ -140,6 +140,7 @@ FUNCTION_BLOCK FB_AREA
           ok := REFUSE(cmd, ar.why, ar.culprit);
         ELSE
           (* It also calls off a return. *)
+          cmd.pending := cmd.pending AND ar.variant <> 0;
           ar.variant := cmd.argument;
           ar.requested := 0;
           ar.recalled := FALSE;
@@ -222,11 +223,11 @@ FUNCTION_BLOCK FB_LOCAL_POINT
     END_IF;
   END_IF;
 
-  auxiliary := auxiliary AND busy AND his;
+  auxiliary := auxiliary AND busy AND his AND NOT clear;
   IF cmd.confirmed AND marked <> LIE_NONE THEN
     IF his AND fit THEN
       order := marked;
-      auxiliary := TRUE;
+      auxiliary := NOT clear;
     ELSE
       ok := REFUSE(cmd, WHY_AREA_UNFIT, p.number);
     END_IF;

@@ -108,7 +108,10 @@ class Logic(Feature):
         yield Form(words=("protect",), operation=op["protect"], kind=kind)
 
     def ground(self, kind: str, name: str) -> Iterable[str]:
-        return self._tracks[name].parts if kind == "protection" else ()
+        layout = self.wiring.layout
+        if kind != "protection":
+            return ()
+        return (*self._tracks[name].parts, *map(layout.section_of, guard(layout, name).points))
 
     def served(self, post: str) -> Iterable[tuple[str, str]]:
         tracks = self.wiring.station.protected_tracks

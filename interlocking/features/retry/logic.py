@@ -23,7 +23,12 @@ class Logic(Feature):
                 Stage.SIGNALS,
                 call(
                     block,
-                    dispatched=all_of(dict.fromkeys(flags)),
+                    dispatched=all_of(
+                        [
+                            *dict.fromkeys(flags),
+                            *(f"NOT {f}" for n in names if (f := wiring.flag("local", "point", n))),
+                        ]
+                    ),
                     vacated=all_of(f"{section}.vacated" for section in sections),
                     **{pin: any_of(f"{s}.{pin}" for s in states) for pin in ("requested", "busy", "cut_off")},
                     may_run=all_of([f"{states[0]}.may_run", *(f"NOT {s}.{k}" for s in states for k in kept)]),

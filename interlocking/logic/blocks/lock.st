@@ -35,6 +35,9 @@ TYPE
     stood : BOOL;
     departed : BOOL;
     advanced : BOOL;
+    (* IF FEATURE mid_track *)
+    led : BOOL;            (* a train stood on these points before the next section was occupied *)
+    (* END FEATURE *)
     observed : BOOL;
     passed : BOOL;
     unlocked : BOOL;
@@ -56,6 +59,9 @@ TYPE
     behind_done : BOOL;    (* the section before is released, or the approach has cleared *)
     (* IF FEATURE two_white *)
     two_white : BOOL;      (* its route has been signalled with two white lights *)
+    (* END FEATURE *)
+    (* IF FEATURE mid_track *)
+    led : BOOL;            (* a train stood on these points before the next section was occupied *)
     (* END FEATURE *)
     (* Its route's orders, each for one scan. *)
     to_lock : BOOL;
@@ -83,6 +89,9 @@ FUNCTION FORGET_PASSAGE : BOOL
   lk.gone := FALSE;
   lk.passed := FALSE;
   lk.behind_done := FALSE;
+  (* IF FEATURE mid_track *)
+  lk.led := FALSE;
+  (* END FEATURE *)
   FORGET_PASSAGE := TRUE;
 END_FUNCTION
 
@@ -123,6 +132,9 @@ FUNCTION SEE_LOCK : BOOL
   view.observed := lk.observed;
   view.passed := lk.passed;
   view.unlocked := lk.unlocked;
+  (* IF FEATURE mid_track *)
+  view.led := lk.led;
+  (* END FEATURE *)
   SEE_LOCK := TRUE;
 END_FUNCTION
 
@@ -134,7 +146,10 @@ FUNCTION FOLLOW_TRAIN : BOOL
   VAR drawn_in : BOOL; END_VAR
 
   (* Taken from the last scan, so that the next section has seen it too. *)
-  drawn_in := s.in_track AND lk.observed AND NOT lk.terms.shunt AND NOT lk.terms.first;
+  drawn_in := s.in_track AND lk.observed AND NOT lk.terms.shunt AND NOT lk.terms.first
+    AND (lk.led OR lk.front.led OR (s.plain AND lk.front.plain));
+  lk.led := lk.led
+    OR (NOT s.plain AND s.seen AND s.stood AND NOT lk.front.lately AND NOT lk.observed);
   (* END FEATURE *)
 
   IF NOT lk.terms.first THEN

@@ -82,7 +82,7 @@ FUNCTION_BLOCK FB_POINT
   VAR CONSTANT T_RIDE_THROUGH : TIME := $ride_through; END_VAR
   VAR RETAIN unblocked : BOOL := TRUE; connected : BOOL := TRUE; END_VAR
   VAR loss : TON; END_VAR
-  VAR_TEMP sensed : POINT_LIE; agrees : BOOL; END_VAR
+  VAR_TEMP sensed : POINT_LIE; agrees : BOOL; ok : BOOL; END_VAR
 
   p.number := number;
   p.asked := LIE_NONE;
@@ -135,6 +135,9 @@ FUNCTION_BLOCK FB_POINT
   IF (cmd.forced = number OR cmd.forced = mate) AND NOT s.clear THEN
     p.movable := unblocked AND connected AND contact_closed AND s.free AND unheld;
     p.forced := p.forced OR cmd.confirmed;
+  END_IF;
+  IF cmd.op = OP_FORCE_POINT AND cmd.target = number AND NOT s.seen THEN
+    ok := REFUSE(cmd, WHY_NOTHING_TO_EXCLUDE, s.number);
   END_IF;
   p.vacated := p.vacated OR p.forced;
   p.may_run := p.may_run OR (p.forced AND unblocked AND connected AND contact_closed);

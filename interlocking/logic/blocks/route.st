@@ -47,6 +47,8 @@ FUNCTION_BLOCK FB_ROUTE
     (* IF FEATURE call_on *)
     first_was_seen : BOOL;
     was_calling : BOOL;
+    invited : BOOL;              (* a train that is near may have seen the call-on *)
+    call_delay : TON;
     (* END FEATURE *)
   END_VAR
   VAR_TEMP
@@ -216,10 +218,16 @@ FUNCTION_BLOCK FB_ROUTE
     OR (rt.used AND rt.first_seen AND NOT first_was_seen) THEN
     rt.calling := FALSE;
   END_IF;
+  invited := invited AND NOT (rt.used AND rt.first_seen AND NOT first_was_seen);
   first_was_seen := rt.first_seen;
   rt.calling := rt.calling AND has_call_on AND cmd.caller = rt.signal AND route_ready
     AND unblocked AND steady AND lamps.call_on;
   rt.called_on := rt.calling AND rt.whole;
+  call_delay(IN := invited AND NOT rt.called_on, PT := T_CANCEL_SHUNT);
+  invited := rt.called_on OR (invited AND active AND NOT no_train_near AND NOT call_delay.Q);
+  IF was_calling AND NOT rt.calling AND cmd.act = OP_CALL_ON AND cmd.act_target = rt.signal THEN
+    cmd.pending := FALSE;
+  END_IF;
   wanted := wanted AND NOT rt.calling;
   rt.auto := rt.auto AND NOT rt.calling;
   was_clear := was_clear OR rt.called_on;
@@ -285,7 +293,7 @@ FUNCTION_BLOCK FB_ROUTE
   rt.keeping := rt.keeping OR rt.kept;                                         (* S4.3.5-auxiliary *)
   (* END FEATURE *)
   (* IF FEATURE call_on *)
-  rt.keeping := rt.keeping OR rt.calling;
+  rt.keeping := rt.keeping OR rt.calling OR invited;
   (* END FEATURE *)
   (* IF FEATURE whole_route *)
   rt.keeping := rt.keeping OR (whole_route AND rt.train AND NOT rt.passed);              (* S4.3.6 *)
