@@ -2,6 +2,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from interlocking.features.retry.proof import retries
 from interlocking.logic.wiring import Wiring
 from interlocking.proof.movements import Movement
 from interlocking.proof.properties.family import Family, of
@@ -157,9 +158,9 @@ class Properties(Family):
         machines = sorted({*here, *(railway.partner.get(name, name) for name in here)})
         under_way = t.any(was(f"{self.wiring.point(name)}.busy") for name in machines)
         yield t.implies(now(forced), t.any((begun, t.both(was(forced), under_way))))
-        # A forced throw sets aside the occupancy alone.
+        # A forced throw sets aside the occupancy alone. A further try belongs to an earlier throw.
         asked = self.confirmed(was, now, "FORCE_POINT", ("point", point))
-        throwing = t.both(asked, now(f"{self.wiring.point(point)}.busy"))
+        throwing = t.all((asked, now(f"{self.wiring.point(point)}.busy"), retries(self, point, now) ^ 1))
         yield t.implies(
             throwing,
             t.both(

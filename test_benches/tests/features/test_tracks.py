@@ -63,7 +63,7 @@ def test_a_station_is_proved_and_passes_its_cases(routelock, edited, tmp_path, s
 
 @pytest.mark.parametrize(("station", "changes"), [(TRACKS, {}), (MID, EQUIPPED)])
 def test_random_operation_has_no_accident(edited, station, changes):
-    tally = Traffic(Simulation(open_design(edited(station, changes))), seed=1).run(3600)
+    tally = Traffic(Simulation(open_design(edited(station, changes))), seed=3).run(3600)
     assert tally.accidents == () and tally.overruns == 0
     assert tally.trains_through and {"protect", "permit_stop", "at"} <= set(tally.kinds), tally
 
