@@ -43,6 +43,7 @@ def test_the_station_is_proved_and_accepted_with_any_key_off(tmp_path, off):
     assert not trial.tests_fail(simulation)
     for key, command in KEYS.items():
         simulation.reset()
+        simulation.field_command("occupy 1СП" if key == "force_point" else "clear 1СП")
         assert simulation.command(command).accepted is (key != off)
 
 
