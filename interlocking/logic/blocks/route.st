@@ -49,6 +49,7 @@ FUNCTION_BLOCK FB_ROUTE
     was_calling : BOOL;
     invited : BOOL;              (* a train that is near may have seen the call-on *)
     call_delay : TON;
+    called_row : INT;            (* the route that a call-on was asked over *)
     (* END FEATURE *)
   END_VAR
   VAR_TEMP
@@ -189,6 +190,9 @@ FUNCTION_BLOCK FB_ROUTE
   was_calling := rt.calling;
   IF cmd.calling AND cmd.starter = rt.signal THEN
     cmd.handled := TRUE;
+    IF cmd.op = OP_CALL_ON THEN
+      called_row := rt.number;
+    END_IF;
     IF NOT has_call_on THEN
       ok := REFUSE(cmd, WHY_NO_CALL_ON, rt.signal);
     ELSIF NOT (rt.train AND (rt.asking OR rt.whole)) THEN
@@ -203,6 +207,8 @@ FUNCTION_BLOCK FB_ROUTE
       ok := REFUSE(cmd, WHY_LAMP_OUT, rt.signal);
     ELSIF NOT opposite_idle THEN
       ok := REFUSE(cmd, WHY_OPPOSITE_SIGNAL, rt.signal);
+    ELSIF rt.number <> called_row THEN
+      ok := REFUSE(cmd, WHY_NOT_WHOLE, rt.signal);
     ELSIF cmd.confirmed THEN
       rt.calling := TRUE;
       cancelling := FALSE;
