@@ -14,7 +14,7 @@ from interlocking.proof.state import Property
 from runtime.configuration import Configuration, Language
 from runtime.iec.terms import FALSE, Terms
 from test_benches.acceptance.programme import cases_of, programme, throwing_s
-from test_benches.scenarios.batch import fails
+from test_benches.scenarios.batch import failure_of
 from test_benches.scenarios.parse import Case
 from test_benches.scenarios.run import Failure, run
 from test_benches.scenarios.target import Listener, VirtualTarget
@@ -84,7 +84,7 @@ def _refute(
     tried = 0
     for done, case in enumerate(cases, start=1):
         progress("traces", done, len(cases))
-        failure = run(case, VirtualTarget(simulation)).failure if fails(case, simulation) else None
+        failure = failure_of(case, simulation)
         if failure is None:
             continue
         for each in _broken(simulation, wiring, case, [each for each in doubted if each not in refuted]):

@@ -22,14 +22,12 @@ def fails(case: Case, simulation: Simulation) -> bool:
     return run(case, _Unwatched(simulation)).failure is not None
 
 
+def failure_of(case: Case, simulation: Simulation) -> Failure | None:
+    """A case that fails is run again for its events; virtual time repeats exactly."""
+    return run(case, VirtualTarget(simulation)).failure if fails(case, simulation) else None
+
+
 def run_all(cases: Sequence[Case], simulation: Simulation) -> Iterator[Result]:
-    """On every core. A case that fails is run again for its events; virtual time repeats exactly."""
-
-    def failure(number: int) -> Failure | None:
-        return (
-            run(cases[number], VirtualTarget(simulation)).failure
-            if fails(cases[number], simulation)
-            else None
-        )
-
-    return map(Result, cases, forking.each(failure, len(cases), chunk=_CHUNK))
+    """On every core."""
+    failures = forking.each(lambda number: failure_of(cases[number], simulation), len(cases), chunk=_CHUNK)
+    return map(Result, cases, failures)
